@@ -1,0 +1,93 @@
+/** Builds `dist`. With arguments, builds only the targets that they name. */
+import { build, type BuildOptions } from "esbuild";
+import { mkdir, readdir, readFile, rename, stat, writeFile } from "node:fs/promises";
+import { basename, join } from "node:path";
+
+const KERNEL_SOURCES = "src/core/kernels/assembly";
+
+const FOR_NODE: BuildOptions = {
+  platform: "node",
+  target: "node20",
+  format: "cjs",
+  mainFields: ["module", "main"],
+  external: ["vscode"],
+};
+const FOR_BROWSER: BuildOptions = {
+  platform: "browser",
+  target: "es2022",
+  format: "esm",
+  define: { global: "globalThis" },
+  loader: { ".css": "text" },
+};
+
+const TARGETS: Record<string, () => Promise<void>> = {
+  kernels: compileKernels,
+  "solver-worker": () => bundle("src/engine/threads/solver-worker.ts", "solver-worker", FOR_NODE),
+  "session-worker": () => bundle("src/engine/session-worker.ts", "session-worker", FOR_NODE),
+  cli: () => bundle("src/cli/main.ts", "cli", FOR_NODE),
+  api: () => bundle("src/api/index.ts", "api", FOR_NODE),
+  extension: () => bundle("src/extension/extension.ts", "extension", FOR_NODE),
+  view: () => bundle("src/view/main.ts", "view", FOR_BROWSER),
+  rasteriser: () => copy("@resvg/resvg-wasm/index_bg.wasm", "resvg.wasm"),
+  font: () => copy("dejavu-fonts-ttf/ttf/DejaVuSans.ttf", "font.ttf"),
+};
+
+/** Replaces the file in one step, so that an editor running from `dist` never sees half of it. */
+async function emit(name: string, contents: Uint8Array): Promise<void> {
+  const draft = join("dist", `.${name}.${process.pid}`);
+  await writeFile(draft, contents, { mode: name === "cli.js" ? 0o755 : 0o644 });
+  await rename(draft, join("dist", name));
+}
+
+async function copy(packageFile: string, name: string): Promise<void> {
+  await emit(name, await readFile(require.resolve(packageFile)));
+}
+
+async function bundle(entry: string, name: string, options: BuildOptions): Promise<void> {
+  const { outputFiles } = await build({
+    ...options,
+    entryPoints: { [name]: entry },
+    outdir: "dist",
+    bundle: true,
+    minify: true,
+    write: false,
+  });
+  for (const file of outputFiles) await emit(basename(file.path), file.contents);
+}
+
+async function modified(path: string): Promise<number> {
+  return stat(path).then(
+    ({ mtimeMs }) => mtimeMs,
+    () => 0,
+  );
+}
+
+async function compileKernels(): Promise<void> {
+  const sources = (await readdir(KERNEL_SOURCES))
+    .filter((name) => name.endsWith(".ts"))
+    .map((name) => `${KERNEL_SOURCES}/${name}`);
+  const changed = await Promise.all([__filename, KERNEL_SOURCES, ...sources].map(modified));
+  if (Math.max(...changed) < (await modified("dist/kernels.wasm"))) return;
+
+  const { main } = await import("assemblyscript/asc");
+  const flags = [
+    "--outFile kernels.wasm -O3 --noAssert --runtime stub --use abort= --enable simd,threads",
+    "--importMemory --sharedMemory --initialMemory 1 --maximumMemory 65536",
+  ].flatMap((line) => line.split(" "));
+  const { error, stderr } = await main([...sources, ...flags], {
+    writeFile: (name, contents) => emit(name, contents as Uint8Array),
+  });
+  if (error) throw new Error(stderr.toString());
+}
+
+async function main(names: string[]): Promise<void> {
+  const unknown = names.find((name) => !(name in TARGETS));
+  if (unknown) throw new Error(`No target "${unknown}". Try: ${Object.keys(TARGETS).join(", ")}.`);
+  await mkdir("dist", { recursive: true });
+  await Promise.all((names.length ? names : Object.keys(TARGETS)).map((name) => TARGETS[name]()));
+}
+
+main(process.argv.slice(2)).catch((error: Error) => {
+  console.error(error.message);
+  process.exitCode = 1;
+});

@@ -1,0 +1,43 @@
+import type { SignedMatrix } from "./matrix";
+
+/** Something known about each row or each column, such as a party. "" is unknown. */
+export interface Annotation {
+  readonly name: string;
+  readonly values: readonly string[];
+}
+
+/** The rows or the columns, as people know them. */
+export interface Axis {
+  /** As typed in the file. They may repeat. */
+  readonly ids: readonly string[];
+  /** Names to show in place of the ids. "" where there is none. */
+  readonly titles?: readonly string[];
+  readonly annotations: readonly Annotation[];
+}
+
+/** What the values look like, so that advice can fit the data. */
+export type ValueKind = "votes" | "presence" | "ratings" | "measurements";
+
+/** How a source became a matrix. */
+export interface Reading {
+  /** The file as the user named it, or words such as "pasted table". */
+  readonly source: string;
+  /** Such as "comma-separated text" or "Matrix Market". */
+  readonly format: string;
+  readonly layout: "wide" | "long";
+  /** The sign rule in words, with its threshold: "above the mean, 3.53, is +; the rest is −". */
+  readonly signRule: string;
+  readonly valueKind: ValueKind;
+}
+
+/** A labelled signed matrix: what the formats make and the reports describe. */
+export interface Dataset {
+  readonly matrix: SignedMatrix;
+  readonly rows: Axis;
+  readonly columns: Axis;
+  readonly reading: Reading;
+  /** Guesses that could change the answer, each with the option that overrules it. */
+  readonly notices: readonly string[];
+  /** A listed entry's value as it was in the file, by its place in `matrix.weights`. */
+  readonly valueText?: (entry: number) => string;
+}

@@ -1,0 +1,97 @@
+import { InputError } from "../errors";
+
+/** The part of a shared WebAssembly.Memory that the core needs. */
+export interface SharedMemory {
+  readonly buffer: ArrayBufferLike;
+  grow(pages: number): number;
+}
+
+interface ArrayType<Numbers> {
+  readonly BYTES_PER_ELEMENT: number;
+  new (buffer: ArrayBufferLike, byteOffset: number, length: number): Numbers;
+}
+
+interface Chunk {
+  readonly start: number;
+  readonly size: number;
+  used: number;
+}
+
+const PAGE = 2 ** 16;
+const SMALLEST_CHUNK = 2 ** 22;
+const CACHE_LINE = 64;
+
+/**
+ * One thread's stack of arrays in the memory that all threads and kernels share.
+ *
+ * An array's `byteOffset` is its address for a kernel, and stays so when the array is sent to
+ * another thread. Growing the memory is atomic and tells where the new pages start, so arenas claim
+ * chunks with no lock.
+ */
+export class Arena {
+  private readonly chunks: Chunk[] = [];
+
+  constructor(private readonly memory: SharedMemory) {}
+
+  /** A zeroed array that starts on a cache line and lives until the enclosing scope ends. */
+  array<Numbers>(type: ArrayType<Numbers>, length: number): Numbers {
+    const bytes = Math.ceil((length * type.BYTES_PER_ELEMENT) / CACHE_LINE) * CACHE_LINE;
+    const reused = this.chunks.find(({ size, used }) => size - used >= bytes);
+    const chunk = reused ?? this.claim(bytes);
+    const address = chunk.start + chunk.used;
+    chunk.used += bytes;
+    if (reused) new Uint8Array(this.memory.buffer, address, bytes).fill(0);
+    return new type(this.memory.buffer, address, length);
+  }
+
+  int32(length: number): Int32Array {
+    return this.array<Int32Array>(Int32Array, length);
+  }
+
+  float32(length: number): Float32Array {
+    return this.array<Float32Array>(Float32Array, length);
+  }
+
+  float64(length: number): Float64Array {
+    return this.array<Float64Array>(Float64Array, length);
+  }
+
+  /** Frees all that `work` allocates. Its result must not point into those arrays. */
+  scoped<Result>(work: () => Result): Result {
+    const release = this.mark();
+    try {
+      return work();
+    } finally {
+      release();
+    }
+  }
+
+  /** As `scoped`. Scopes must nest, so never run two of these side by side on one arena. */
+  async scopedAsync<Result>(work: () => Promise<Result>): Promise<Result> {
+    const release = this.mark();
+    try {
+      return await work();
+    } finally {
+      release();
+    }
+  }
+
+  private mark(): () => void {
+    const used = this.chunks.map((chunk) => chunk.used);
+    return () => this.chunks.forEach((chunk, index) => (chunk.used = used[index] ?? 0));
+  }
+
+  private claim(bytes: number): Chunk {
+    const pages = Math.ceil(Math.max(bytes, SMALLEST_CHUNK) / PAGE);
+    try {
+      const chunk = { start: this.memory.grow(pages) * PAGE, size: pages * PAGE, used: 0 };
+      this.chunks.push(chunk);
+      return chunk;
+    } catch {
+      throw new InputError(
+        "The solver ran out of memory: it can use 4 GB at most. " +
+          "Try fewer --threads, --no-bound, or a smaller matrix.",
+      );
+    }
+  }
+}

@@ -1,0 +1,10 @@
+import { resolve } from "node:path";
+import type { Pool } from "../../src/core/parallel/pool";
+import { withPool } from "../../src/engine/threads/with-pool";
+
+export const DIST = resolve("dist");
+
+/** Runs `work` on the built kernels, and with more than one thread on the built workers. */
+export function onThreads<Result>(threads: number, work: (pool: Pool) => Promise<Result>) {
+  return withPool({ assets: DIST, threads }, work);
+}
