@@ -37,3 +37,8 @@ export function runHere<Input, Output>(
 export function alone(pool: Omit<Pool, "threads" | "run">): Pool {
   return { ...pool, threads: 1, run: async (task, input) => runHere(task, input, pool) };
 }
+
+/** The same pool, reporting all that is done on it as one of several steps of `phase`. */
+export function asStep(pool: Pool, phase: string, step: number, steps: number): Pool {
+  return { ...pool, progress: () => pool.progress(phase, step / steps) };
+}

@@ -1,0 +1,189 @@
+/** From a matrix to a clustering and its bound. */
+import { best } from "./best/best";
+import { upperBound } from "./bound/bound";
+import { clustersUsed, fromLabels, type Clustering, type Labels } from "./clustering";
+import { Cancelled, InputError } from "./errors";
+import { isWeighted, totals, type SignedMatrix } from "./matrix";
+import { bilinear } from "./paper/bilinear";
+import { pivot } from "./paper/pivot";
+import { sdp } from "./paper/sdp";
+import type { Pool } from "./parallel/pool";
+import { agreements, clusterSizes } from "./score";
+import type { Method, Solution, SolveOptions } from "./solution";
+
+interface Found {
+  readonly labels: Labels;
+  readonly notices: readonly string[];
+  /** The paper's theorem vouches for δ. */
+  readonly guaranteed?: boolean;
+}
+
+type Search = (matrix: SignedMatrix, options: SolveOptions, pool: Pool) => Promise<Found>;
+
+const SEARCHES: Record<Method, Search> = { best, bilinear, pivot, sdp };
+
+/** While δ is not proved, `best` goes on with these multiples of its effort, for search and bound. */
+const FURTHER_EFFORTS = [2, 4, 8];
+
+/** `onFound` gets the answer as soon as the search ends, if a bound is still to come. */
+export async function solve(
+  matrix: SignedMatrix,
+  options: SolveOptions,
+  pool: Pool,
+  onFound?: (solution: Solution) => void | Promise<void>,
+): Promise<Solution> {
+  for (const start of options.starts ?? []) requireWithinK(matrix, start, options.k, "--start");
+  if (options.method === "best" && options.delta !== undefined) {
+    return pursueDelta(matrix, options, options.delta, pool);
+  }
+  const solution = await search(matrix, options, pool);
+  if (options.bound === false || solution.interrupted) return solution;
+  await onFound?.(solution);
+  return withBound(matrix, solution, options, pool);
+}
+
+/** For one of many runs: a run that the user cut short is not comparable, and gives nothing. */
+export async function solveUnlessStopped(
+  matrix: SignedMatrix,
+  options: SolveOptions,
+  pool: Pool,
+): Promise<Solution | undefined> {
+  const solution = await unlessCancelled(solve(matrix, options, pool));
+  return solution?.interrupted ? undefined : solution;
+}
+
+/** The same account of a clustering that someone else made. */
+export async function assess(
+  matrix: SignedMatrix,
+  clustering: Clustering,
+  options: Pick<SolveOptions, "k" | "seed" | "bound">,
+  pool: Pool,
+): Promise<Solution> {
+  requireWithinK(matrix, clustering, options.k, "--clusters");
+  const solution: Solution = {
+    ...unbounded(matrix, clustering),
+    beforeMerging: { clusters: clustersUsed(matrix, clustering), singletons: 0 },
+  };
+  return options.bound === false ? solution : withBound(matrix, solution, options, pool);
+}
+
+function unbounded(matrix: SignedMatrix, clustering: Clustering): Omit<Solution, "beforeMerging"> {
+  return {
+    clustering,
+    agreements: agreements(matrix, clustering),
+    bound: null,
+    optimal: false,
+    interrupted: false,
+    notices: [],
+    seconds: { search: 0, bound: 0 },
+  };
+}
+
+async function search(matrix: SignedMatrix, options: SolveOptions, pool: Pool): Promise<Solution> {
+  const began = Date.now();
+  const { labels, notices, guaranteed } = await SEARCHES[options.method](matrix, options, pool);
+  const sizes = clusterSizes(labels, labels.length).filter((size) => size > 0);
+  return {
+    ...unbounded(matrix, fromLabels(matrix, labels)),
+    interrupted: pool.stopped(),
+    beforeMerging: {
+      clusters: sizes.length,
+      singletons: sizes.filter((size) => size === 1).length,
+    },
+    ...(options.delta !== undefined && { deltaReached: guaranteed === true }),
+    notices,
+    seconds: { search: secondsSince(began), bound: 0 },
+  };
+}
+
+async function withBound(
+  matrix: SignedMatrix,
+  solution: Solution,
+  { k, seed, delta }: Pick<SolveOptions, "k" | "seed" | "delta">,
+  pool: Pool,
+  effort = 1,
+): Promise<Solution> {
+  const began = Date.now();
+  const found = solution.agreements;
+  const target = delta === undefined ? undefined : found / (1 - delta);
+  const isKnown = solution.bound && solution.bound.value <= (target ?? found);
+  const fresh = isKnown
+    ? solution.bound
+    : await unlessCancelled(upperBound(matrix, { k, seed, found, target, effort }, pool));
+  const seconds = { ...solution.seconds, bound: solution.seconds.bound + secondsSince(began) };
+  if (!fresh) return { ...solution, interrupted: true, seconds };
+
+  const bound = solution.bound && solution.bound.value < fresh.value ? solution.bound : fresh;
+  const deltaReached = solution.deltaReached || found >= (1 - (delta ?? 0)) * bound.value;
+  return {
+    ...solution,
+    bound,
+    optimal: bound.value - found <= roundingError(matrix),
+    ...(delta !== undefined && { deltaReached }),
+    seconds,
+  };
+}
+
+/** Searches and bounds in turn, ever harder, until δ is proved or the budget ends. */
+async function pursueDelta(
+  matrix: SignedMatrix,
+  options: SolveOptions,
+  delta: number,
+  pool: Pool,
+): Promise<Solution> {
+  const began = Date.now();
+  const { effort = 1, time } = options;
+  const timeLeft = (): number => (time ?? Infinity) - secondsSince(began);
+  const first = await search(matrix, { ...options, time: undefined }, pool);
+  let solution = await withBound(matrix, first, options, pool);
+  for (let round = 0; !solution.deltaReached && !solution.interrupted; round++) {
+    if (time === undefined ? round === FURTHER_EFFORTS.length : timeLeft() <= 0) break;
+    const further = FURTHER_EFFORTS[Math.min(round, FURTHER_EFFORTS.length - 1)];
+    const seed = options.seed + round + 1;
+    const budget = { effort: effort * further, time: undefined };
+    const next = await search(
+      matrix,
+      { ...options, ...budget, seed, starts: [solution.clustering] },
+      pool,
+    );
+    const seconds = { ...solution.seconds, search: solution.seconds.search + next.seconds.search };
+    const carried = { ...next, bound: solution.bound, seconds };
+    solution = await withBound(matrix, carried, { ...options, seed, delta }, pool, further);
+  }
+  return solution;
+}
+
+/** Real weights add up differently in different orders. Signs add up exactly. */
+function roundingError(matrix: SignedMatrix): number {
+  const { positiveWeight, negativeWeight } = totals(matrix);
+  return isWeighted(matrix) ? 1e-12 * (positiveWeight + negativeWeight) : 0;
+}
+
+function requireWithinK(
+  matrix: SignedMatrix,
+  clustering: Clustering,
+  k: number | undefined,
+  option: string,
+): void {
+  if (k === undefined) return;
+  const used = clustersUsed(matrix, clustering);
+  if (used <= k) return;
+  throw new InputError(
+    `The clustering in ${option} has ${used} clusters, more than --k ${k} allows ` +
+      `(unmatched rows count as one, and unmatched columns as another). ` +
+      `Raise --k to ${used}, or leave it out.`,
+  );
+}
+
+async function unlessCancelled<Result>(work: Promise<Result>): Promise<Result | undefined> {
+  try {
+    return await work;
+  } catch (error) {
+    if (error instanceof Cancelled) return undefined;
+    throw error;
+  }
+}
+
+function secondsSince(moment: number): number {
+  return (Date.now() - moment) / 1000;
+}
