@@ -1,0 +1,3 @@
+import type { Task } from "../parallel/pool";
+
+export const PAPER_TASKS: readonly Task<never, unknown>[] = [];
