@@ -1,0 +1,97 @@
+import type { Readable } from "node:stream";
+import type { Answer, Query } from "../report/protocol";
+import type { Report } from "../report/report";
+import { EngineError } from "./failure";
+import { parseCell } from "./language/parse";
+import type { Command } from "./language/syntax";
+import type { InputOf, News, Output, Progress, RunSettings } from "./protocol";
+import { WorkerLink } from "./worker-link";
+
+export interface RunOptions extends RunSettings {
+  /** False leaves out each output's PNG, which only a notebook needs. */
+  readonly previews?: boolean;
+  /** At most about ten times a second. */
+  readonly onProgress?: (progress: Progress) => void;
+  /** A clustering comes twice: as soon as the search ends, and again with its bound. */
+  readonly onOutput?: (output: Output) => void;
+}
+
+/** If an interrupt has gone unheeded for this long, the next one ends the worker. */
+const PATIENCE_MS = 2000;
+
+/**
+ * One notebook's, tab's or terminal's session. The matrices and results live in a worker, which is
+ * started when first needed and again after it dies, so the host's own thread never reads or solves.
+ */
+export class Engine {
+  private link?: WorkerLink;
+  private defined: readonly string[] = [];
+
+  /** `assets` is the folder of the built files. With `stdin`, the source `-` can be read. */
+  constructor(
+    private readonly assets: string,
+    private readonly stdin?: Readable,
+  ) {}
+
+  /** The names that cells have defined. */
+  get names(): readonly string[] {
+    return this.link?.alive ? this.defined : [];
+  }
+
+  /**
+   * Runs a cell's text, or a terminal's parsed command, after any run that is under way. A cell
+   * with a mistake in it does not start, and one that fails or is interrupted goes no further.
+   */
+  async run(cell: string | Command, options: RunOptions = {}): Promise<{ interrupted: boolean }> {
+    const isCell = typeof cell === "string";
+    const { commands, problems } = isCell ? parseCell(cell) : { commands: [cell], problems: [] };
+    const [problem] = problems;
+    if (problem) throw new EngineError({ kind: "input", message: problem.message, span: problem });
+
+    const { folder, threads, effort, previews = true, onProgress, onOutput } = options;
+    const listen = (news: News): void => {
+      if (news.type === "progress") onProgress?.({ phase: news.phase, fraction: news.fraction });
+      if (news.type === "output") onOutput?.(news.output);
+      if (news.type === "names") this.defined = news.names;
+    };
+    const place = isCell ? "cell" : "terminal";
+    const settings = { folder, threads, effort };
+    return this.worker().call("run", { commands, place, settings, previews }, listen);
+  }
+
+  /** Opens a result JSON. The report can then be queried and saved like any other. */
+  open(path: string): Promise<Report> {
+    return this.worker().call("open", { path });
+  }
+
+  /** Fails if the result is no longer held: those with a name are, and the latest few others. */
+  async query(reportId: string, query: Query): Promise<Answer> {
+    if (this.link?.alive) return this.link.call("query", { reportId, query });
+    throw new EngineError({ kind: "input", message: "Run the cell again for full detail." });
+  }
+
+  /** Writes a file, from the full result if it is held and otherwise from the report alone. */
+  save(request: InputOf<"save">): Promise<void> {
+    return this.worker().call("save", request);
+  }
+
+  /** Stops what is running or waiting. A search then gives its best answer so far, marked as such. */
+  interrupt(): void {
+    if (!this.link || this.link.stopCalls() < PATIENCE_MS) return;
+    const message = "Stopped by force. Run again the cells that define names.";
+    void this.link.end({ kind: "cancelled", message });
+  }
+
+  /** Ends every thread, and frees all memory. A later call starts afresh, so this also restarts. */
+  async dispose(): Promise<void> {
+    await this.link?.end({ kind: "cancelled", message: "Cancelled." });
+  }
+
+  private worker(): WorkerLink {
+    if (!this.link?.alive) {
+      this.link = new WorkerLink(this.assets, this.stdin);
+      this.defined = [];
+    }
+    return this.link;
+  }
+}

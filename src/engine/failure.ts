@@ -1,0 +1,39 @@
+import type { OptionValues } from "./language/command-line";
+import type { Span } from "./language/syntax";
+
+/** What the reader could not tell about a file, with the answers that a person could give. */
+export interface Question {
+  readonly prompt: string;
+  /** To take a choice, run the command again with its options added. */
+  readonly choices: readonly {
+    readonly label: string;
+    readonly description?: string;
+    readonly options: OptionValues;
+  }[];
+}
+
+/** An error as it travels between threads. */
+export interface Failure {
+  /** "input" is the user's to mend, and "fault" is ours or the machine's. */
+  readonly kind: "input" | "cancelled" | "fault";
+  /** Whole sentences, fit to show as they are. */
+  readonly message: string;
+  /** The part of the cell that it is about. */
+  readonly span?: Span;
+  readonly question?: Question;
+}
+
+/** The only error that an `Engine` rejects with. */
+export class EngineError extends Error implements Failure {
+  override name = "EngineError";
+  readonly kind: Failure["kind"];
+  readonly span?: Span;
+  readonly question?: Question;
+
+  constructor({ kind, message, span, question }: Failure) {
+    super(message);
+    this.kind = kind;
+    this.span = span && { start: span.start, end: span.end };
+    this.question = question;
+  }
+}

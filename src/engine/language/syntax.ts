@@ -1,0 +1,43 @@
+/** What the parser makes. All of it is plain data, so that it can travel to a worker. */
+import type { OptionsOf, VerbName } from "./verbs";
+
+/** Offsets into a cell's text. `end` is past the last character. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** A word with its quotes taken off. */
+export interface Word extends Span {
+  readonly text: string;
+}
+
+export type TokenKind = "comment" | "name" | "verb" | "source" | "option" | "value";
+
+export interface Token extends Word {
+  readonly kind: TokenKind;
+}
+
+export interface Problem extends Span {
+  readonly message: string;
+}
+
+export interface CommandOf<Name extends VerbName> extends Span {
+  /** The name that its value is to have. */
+  readonly name?: string;
+  readonly verb: Name;
+  readonly operand?: Word;
+  /** A table or literal that was pasted in place of a source. */
+  readonly pasted?: string;
+  readonly options: OptionsOf<Name>;
+}
+
+export type Command = { [Name in VerbName]: CommandOf<Name> }[VerbName];
+
+/** Whatever could be made of some text, however little of it is typed yet. */
+export interface Parsed {
+  /** Fit to run only if there are no problems. */
+  readonly commands: Command[];
+  readonly tokens: Token[];
+  readonly problems: Problem[];
+}

@@ -1,0 +1,108 @@
+/** The kinds of value that options take. */
+
+export interface ValueKind<Value> {
+  /** What stands for the value in help, such as "N". */
+  readonly placeholder: string;
+  /** Finishes the sentence "--option takes …". */
+  readonly expects: string;
+  /** Words to offer in completion. */
+  readonly choices?: readonly string[];
+  readonly isPath?: boolean;
+  /** Undefined if the text is not such a value. */
+  parse(text: string): Value | undefined;
+}
+
+const DECIMAL = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
+const LONGEST_RANGE = 1000;
+
+export function number(
+  placeholder: string,
+  expects: string,
+  fits: (value: number) => boolean,
+): ValueKind<number> {
+  const parse = (text: string): number | undefined => {
+    const value = DECIMAL.test(text) ? Number(text) : NaN;
+    return Number.isFinite(value) && fits(value) ? value : undefined;
+  };
+  return { placeholder, expects, parse };
+}
+
+export function whole(least: number, most: number): ValueKind<number> {
+  const range = [least, most].map((end) => String(end).replace(/\B(?=(\d{3})+$)/g, ","));
+  return number(
+    "N",
+    `a whole number from ${range.join(" to ")}`,
+    (value) => Number.isInteger(value) && value >= least && value <= most,
+  );
+}
+
+export function positive(placeholder: string): ValueKind<number> {
+  return number(placeholder, "a number above 0", (value) => value > 0);
+}
+
+export function oneOf<const Word extends string>(choices: readonly Word[]): ValueKind<Word> {
+  return {
+    placeholder: choices.join("|"),
+    expects: inWords(choices),
+    choices,
+    parse: (text) => choices.find((choice) => choice === text.toLowerCase()),
+  };
+}
+
+export const YES_OR_NO: ValueKind<boolean> = {
+  ...oneOf(["yes", "no"]),
+  parse: (text) => (/^(yes|no)$/i.test(text) ? /yes/i.test(text) : undefined),
+};
+
+export function words(placeholder: string, expects: string): ValueKind<string> {
+  return { placeholder, expects, parse: (text) => text || undefined };
+}
+
+export const PATH: ValueKind<string> = { ...words("FILE", "a file"), isPath: true };
+
+export function pathEndingIn(endings: readonly string[]): ValueKind<string> {
+  return {
+    ...PATH,
+    expects: `a file that ends in ${inWords(endings.map((ending) => `.${ending}`))}`,
+    parse: (text) => (endings.includes(endingOf(text)) ? text : undefined),
+  };
+}
+
+export function listOf<Value>(item: ValueKind<Value>): ValueKind<readonly Value[]> {
+  return {
+    placeholder: `${item.placeholder},…`,
+    expects: `a list with commas and no spaces, each item ${item.expects}`,
+    choices: item.choices,
+    parse(text) {
+      const values = text.split(",").map((piece) => item.parse(piece));
+      return values.every((value) => value !== undefined) ? values : undefined;
+    },
+  };
+}
+
+/** `2..12` or `2,4,8`, as ascending numbers with none repeated. */
+export function rangeOf(item: ValueKind<number>): ValueKind<readonly number[]> {
+  return {
+    placeholder: "A..B",
+    expects: `a rising range such as 2..12 or a list such as 2,4,8, of at most ${LONGEST_RANGE} whole numbers above 0`,
+    parse(text) {
+      const ends = /^(\d+)\.\.(\d+)$/.exec(text);
+      const values = listOf(item).parse(ends ? `${ends[1]},${ends[2]}` : text);
+      if (!values) return undefined;
+      const length = ends ? values[1] - values[0] + 1 : values.length;
+      if (length < 1 || length > LONGEST_RANGE) return undefined;
+      if (ends) return Array.from({ length }, (_, index) => values[0] + index);
+      return [...new Set(values)].sort((first, second) => first - second);
+    },
+  };
+}
+
+/** A path's ending, in lower case and without its dot. */
+export function endingOf(path: string): string {
+  return /\.([^./\\]+)$/.exec(path)?.[1].toLowerCase() ?? "";
+}
+
+/** "a, b or c". */
+export function inWords(items: readonly string[]): string {
+  return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} or ${items.at(-1)}`;
+}

@@ -1,0 +1,83 @@
+/** Every message between an `Engine` and its session worker. */
+import type { Answer, ExportFormat, Framing, Query } from "../report/protocol";
+import type { Report } from "../report/report";
+import type { Failure } from "./failure";
+import type { Command } from "./language/syntax";
+import type { Place } from "./language/verbs";
+
+export interface RunSettings {
+  /** Where relative paths start. Without it, only absolute paths work. */
+  readonly folder?: string;
+  /** For commands that give no `--threads`. */
+  readonly threads?: number;
+  /** For commands that give neither `--effort` nor `--time`. */
+  readonly effort?: number;
+}
+
+/** What one command shows. */
+export interface Output {
+  /** The command's place in its cell, from 0. A later output with this index replaces this one. */
+  readonly index: number;
+  /** In a cell, the notices are part of it. */
+  readonly text: string;
+  /** For a terminal's standard error. */
+  readonly notices: readonly string[];
+  /** In a cell, unless there is only text to show, as for `help` and `export`. */
+  readonly report?: Report;
+  readonly png?: Uint8Array;
+}
+
+export interface Progress {
+  readonly phase: string;
+  readonly fraction?: number;
+}
+
+export interface Calls {
+  run(input: {
+    readonly commands: readonly Command[];
+    readonly place: Place;
+    readonly settings: RunSettings;
+    /** False leaves out each output's PNG. */
+    readonly previews: boolean;
+  }): { readonly interrupted: boolean };
+  open(input: { readonly path: string }): Report;
+  query(input: { readonly reportId: string; readonly query: Query }): Answer;
+  save(input: {
+    /** Perhaps from a file, so it is validated. */
+    readonly report: unknown;
+    readonly format: ExportFormat;
+    readonly path: string;
+    readonly framing?: Framing;
+    /** Where the paths in the report's command start, so that its data is never replaced. */
+    readonly folder?: string;
+  }): void;
+}
+
+export type InputOf<Name extends keyof Calls> = Parameters<Calls[Name]>[0];
+
+export interface Request<Name extends keyof Calls = keyof Calls> {
+  readonly id: number;
+  readonly call: Name;
+  readonly input: InputOf<Name>;
+  /** Shared memory, not 0 once the call should stop: a busy worker reads no messages. */
+  readonly stop: Int32Array;
+}
+
+/** What a call may send before it ends. */
+export type News =
+  | ({ readonly type: "progress" } & Progress)
+  | { readonly type: "output"; readonly output: Output }
+  | { readonly type: "names"; readonly names: readonly string[] }
+  /** A file about to be written and then renamed. If the worker dies, the host removes it. */
+  | { readonly type: "draft"; readonly path: string };
+
+export type Reply = { readonly id: number } & (
+  | News
+  | { readonly type: "done"; readonly value: unknown }
+  | { readonly type: "failed"; readonly failure: Failure }
+);
+
+export interface WorkerSetup {
+  /** The folder of the built files. */
+  readonly assets: string;
+}
