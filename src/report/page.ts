@@ -1,4 +1,5 @@
 /** The HTML around the view, for the editor tab and for a saved file. */
+import { toBase64 } from "./base64";
 import type { Report } from "./report";
 
 /** The element that the view starts itself in, and the one that holds a saved page's report. */
@@ -23,7 +24,7 @@ export async function savedPage(report: Report, viewScript: string): Promise<str
   const data = JSON.stringify(report).replaceAll("<", "\\u003c");
   return page(
     report.kind === "study" ? report.study.title : report.summary.reading.source,
-    `sha256-${btoa(String.fromCharCode(...new Uint8Array(digest)))}`,
+    `sha256-${toBase64(new Uint8Array(digest))}`,
     `<script type="application/json" id="${REPORT_ID}">${data}</script>
 <script type="module">${script}</script>`,
   );

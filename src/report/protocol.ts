@@ -63,6 +63,8 @@ export interface Control {
   readonly input: "flag" | "text" | readonly string[];
   /** What an empty text box means, such as "any". */
   readonly placeholder?: string;
+  /** Values that a text box offers, beside whatever may be typed. */
+  readonly suggestions?: readonly string[];
 }
 
 export const EXPORT_FORMATS = ["csv", "json", "html", "svg", "png"] as const;
@@ -105,8 +107,14 @@ export interface PictureQuery {
 
 export interface Picture extends Readonly<Record<Side, Edge>> {
   readonly tile: Tile;
+  /** In cluster order, the clusters that are large enough to see, and then the unmatched. */
+  readonly boxes: readonly Box[];
   /** Drawn from a stored overview, which has less detail than was asked for. */
   readonly coarse: boolean;
+}
+
+export interface Box extends Readonly<Record<Side, Span>> {
+  readonly cluster: number;
 }
 
 /** One side of a grid: `count` cells of `step` places each, starting at the place `from`. */

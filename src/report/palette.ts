@@ -1,0 +1,121 @@
+/** Colours for the view and the figures. Blue and orange stay apart for colour-blind readers. */
+import type { Show, Tile } from "./protocol";
+import type { Series, Side, Strip, Summary } from "./report";
+import { LEVELS } from "./tile";
+
+export interface Palette {
+  readonly plus: string;
+  readonly minus: string;
+  /** For the − that fill a matrix of few +, which at full strength would drown them. */
+  readonly quietMinus: string;
+  /** Tinted, since grey would read as missing. Missing is the colour of the page. */
+  readonly mixed: string;
+  readonly faint: string;
+  /** Mostly Paul Tol's "muted" scheme, which keeps clear of the two signs. */
+  readonly categories: readonly string[];
+  readonly ranges: readonly string[];
+  readonly other: string;
+  readonly series: readonly string[];
+}
+
+export const LIGHT: Palette = {
+  plus: "#1c66b0",
+  minus: "#f0922f",
+  quietMinus: "#fbe6cc",
+  mixed: "#d6cde0",
+  faint: "#f1eff3",
+  categories: ["#882255", "#44aa99", "#ddcc77", "#332288", "#cc6677", "#117733", "#aa4499"],
+  ranges: ["#cfe8c8", "#8cc68f", "#3f975c", "#0b5a2f"],
+  other: "#b4b4b4",
+  series: ["#1c66b0", "#d9730d", "#117733", "#aa4499", "#2a9db5", "#882255", "#8a8a22"],
+};
+
+export const DARK: Palette = {
+  plus: "#5aaeff",
+  minus: "#d9771c",
+  quietMinus: "#3f2f21",
+  mixed: "#5a5068",
+  faint: "#343138",
+  categories: ["#c4508a", "#55c4b0", "#e6d68a", "#8c7ae6", "#eea0aa", "#3a9d5a", "#d98fd6"],
+  ranges: ["#27503a", "#3a8656", "#6cbf82", "#c2ecc2"],
+  other: "#777777",
+  series: ["#5aaeff", "#f0922f", "#55c47c", "#d98fd6", "#7fdbe8", "#e8719e", "#d4d45e"],
+};
+
+function blend(from: string, to: string, share: number): string {
+  const channels = [1, 3, 5].map((at) => {
+    const [start, end] = [from, to].map((colour) => parseInt(colour.slice(at, at + 2), 16));
+    return Math.round(start + share * (end - start));
+  });
+  return `#${channels.map((channel) => channel.toString(16).padStart(2, "0")).join("")}`;
+}
+
+/** The colour of each level, from −LEVELS up. */
+export function levelColours(palette: Palette, { matrix }: Summary, show: Show): string[] {
+  const isQuiet = matrix.absent === "negative" && matrix.negative > matrix.positive;
+  const minus = isQuiet && show === "signs" ? palette.quietMinus : palette.minus;
+  const middle = show === "signs" ? palette.mixed : palette.faint;
+  return Array.from({ length: 2 * LEVELS + 1 }, (_, at) => {
+    const strength = Math.abs(at - LEVELS) / LEVELS;
+    // A block whose entries disagree one time in ten should still show them.
+    const share = show === "signs" ? strength : Math.sqrt(strength);
+    return blend(middle, at < LEVELS ? minus : palette.plus, share);
+  });
+}
+
+/** A line of a legend. Without a colour, it stands for the blank page. */
+export interface Key {
+  readonly label: string;
+  readonly colour?: string;
+}
+
+export function signKeys(palette: Palette, summary: Summary, show: Show, tile: Tile): Key[] {
+  const colours = levelColours(palette, summary, show);
+  const [minus, mixed, plus] = [0, LEVELS, 2 * LEVELS].map((at) => colours[at]);
+  if (show === "disagreements") {
+    return [
+      { label: "+ outside a cluster", colour: plus },
+      { label: "− inside a cluster", colour: minus },
+      { label: summary.matrix.missing ? "agrees or missing" : "agrees" },
+    ];
+  }
+  const between = [
+    ...(tile.rows.step * tile.columns.step > 1 ? ["mixed"] : []),
+    ...(summary.matrix.weighted ? ["low weight"] : []),
+  ];
+  return [
+    { label: "+", colour: plus },
+    ...(between.length ? [{ label: between.join(" or "), colour: mixed }] : []),
+    { label: "−", colour: minus },
+    ...(summary.matrix.missing ? [{ label: "missing" }] : []),
+  ];
+}
+
+/** One for each category, and then one for all other values. The two sides start far apart. */
+export function stripColours(palette: Palette, strip: Strip, side: Side): string[] {
+  const { categories, ranges, other } = palette;
+  const choices = strip.limits ? ranges : side === "rows" ? categories : categories.toReversed();
+  return [...strip.categories.map((_, at) => choices[at % choices.length]), other];
+}
+
+export function stripKeys(
+  palette: Palette,
+  strip: Strip,
+  side: Side,
+  drawn: readonly number[],
+): Key[] {
+  const names = [
+    ...strip.categories,
+    ...(drawn.includes(strip.categories.length) ? ["other"] : []),
+  ];
+  const colours = stripColours(palette, strip, side);
+  return names.map((label, at) => ({ label, colour: colours[at] }));
+}
+
+export function seriesColours(palette: Palette, series: readonly Series[]): string[] {
+  let solid = 0;
+  return series.map(({ dashed }) => {
+    if (!dashed) solid++;
+    return palette.series[Math.max(solid - 1, 0) % palette.series.length];
+  });
+}

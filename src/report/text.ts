@@ -1,0 +1,90 @@
+/** A result as plain text, for a terminal and for readers of a notebook that draw nothing else. */
+import { CLUSTER_HEADER, clusterLines, headline, originFacts, scoreFacts } from "./facts";
+import type { Fact } from "./facts";
+import type { Chart, Study, Summary } from "./report";
+import type { Result } from "./result";
+import { makeUpText } from "./strips";
+import { clip, figure, plain } from "./wording";
+
+export { plain };
+
+const SHOWN_CLUSTERS = 10;
+const BAR_WIDTH = 40;
+
+/** Without the notices, and without a final line break. */
+export function summaryText(result: Result): string {
+  const parts = result.kind === "study" ? studyParts(result.study) : matrixParts(result.summary);
+  return parts
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.map((line) => plain(line).trimEnd()).join("\n"))
+    .join("\n\n");
+}
+
+export function noticesOf(result: Result): string[] {
+  return (result.kind === "study" ? result.study : result.summary).notices.map(plain);
+}
+
+function matrixParts(summary: Summary): string[][] {
+  const { claim, quality } = headline(summary);
+  const origin = [...originFacts(summary), { label: "Command", text: summary.command }];
+  return [
+    [`${claim}: ${quality}`],
+    factLines(scoreFacts(summary)),
+    clusterTable(summary),
+    factLines(origin),
+  ];
+}
+
+function factLines(facts: readonly Fact[]): string[] {
+  return facts.map(({ label, text }) => `${label.padEnd(12)}${text}`);
+}
+
+function clusterTable(summary: Summary): string[] {
+  const lines = clusterLines(summary, SHOWN_CLUSTERS);
+  if (lines.length === 0) return [];
+  const table = aligned([CLUSTER_HEADER, ...lines.map(({ cells }) => cells)]);
+  const strip = summary.strips.rows.at(0);
+  if (!strip) return table;
+  const makeUps = lines.map(({ cluster }) => (cluster ? makeUpText(strip, cluster, 3) : ""));
+  return [strip.name, ...makeUps].map((text, line) => `${table[line]}  ${clip(text, 48)}`);
+}
+
+/** The first column to the left, and the figures to the right. */
+function aligned(rows: readonly (readonly string[])[]): string[] {
+  const widths = rows[0].map((_, at) => Math.max(...rows.map((cells) => cells[at].length)));
+  return rows.map((cells) =>
+    cells.map((cell, at) => (at ? cell.padStart(widths[at]) : cell.padEnd(widths[at]))).join("  "),
+  );
+}
+
+function studyParts({ title, findings, charts, tables, command }: Study): string[][] {
+  // Charts of several series read better as their tables.
+  const simple = charts.filter(({ series }) => series.length === 1).slice(0, 1);
+  return [
+    [title, ...findings],
+    ...tables.map(({ title, header, rows, marked = NaN }) => [
+      ...(tables.length > 1 ? [title] : []),
+      ...aligned([header, ...rows]).map((line, at) => (at === marked + 1 ? `${line}  ◀` : line)),
+    ]),
+    ...simple.map(barLines),
+    factLines([{ label: "Command", text: command }]),
+  ];
+}
+
+function barLines({ title, x, series, levels, marked }: Chart): string[] {
+  const bars = [
+    ...x.map((name, at) => ({ name: String(name), y: series[0].y[at] ?? 0 })),
+    ...levels,
+  ];
+  const lowest = Math.min(...bars.map(({ y }) => y));
+  const range = Math.max(...bars.map(({ y }) => y)) - lowest;
+  const labels = aligned(bars.map(({ name, y }) => [name, figure(y)]));
+  return [
+    `${title}, above ${figure(lowest)}`,
+    ...bars.map(({ y }, at) => {
+      const length = range && Math.round((BAR_WIDTH * (y - lowest)) / range);
+      const bar = (at < x.length ? "█" : "░").repeat(length);
+      return `${labels[at]} │${bar}${at === marked ? " ◀" : ""}`;
+    }),
+  ];
+}
