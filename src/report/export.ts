@@ -6,7 +6,7 @@ import type { Result } from "./result";
 export type Assets = (name: "view.js" | "resvg.wasm" | "font.ttf") => Promise<Uint8Array>;
 
 /** Enough for a full page's width at 300 dots to the inch. */
-const PRINT_ZOOM = 3;
+export const PRINT_ZOOM = 3;
 
 /** `framing` is what an SVG or PNG shows. Without it, that is the whole matrix in cluster order. */
 export async function exportResult(

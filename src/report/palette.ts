@@ -67,6 +67,7 @@ export function levelColours(palette: Palette, { matrix }: Summary, show: Show):
 export interface Key {
   readonly label: string;
   readonly colour?: string;
+  readonly dashed?: boolean;
 }
 
 export function signKeys(palette: Palette, summary: Summary, show: Show, tile: Tile): Key[] {
@@ -118,4 +119,9 @@ export function seriesColours(palette: Palette, series: readonly Series[]): stri
     if (!dashed) solid++;
     return palette.series[Math.max(solid - 1, 0) % palette.series.length];
   });
+}
+
+export function seriesKeys(palette: Palette, series: readonly Series[]): Key[] {
+  const colours = seriesColours(palette, series);
+  return series.map(({ name, dashed }, at) => ({ label: name, colour: colours[at], dashed }));
 }

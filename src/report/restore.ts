@@ -5,13 +5,17 @@ import { fromBase64 } from "./base64";
 import type { Details, Entries, OverviewTile, Roster } from "./details";
 import { unpack, type PackedEntries } from "./pack";
 import type { MatrixReport, MatrixSummary, Side } from "./report";
-import type { Result } from "./result";
+import type { MatrixResult, Result } from "./result";
 import { count, damaged, parsed, parseReport, real, text } from "./validate";
 
 /** Takes a report, or a result JSON that holds one. */
 export function restoreResult(stored: unknown): Result {
   const report = parseReport(stored);
   if (report.kind === "study") return { kind: "study", study: report.study, figures: {} };
+  return restoreMatrix(report);
+}
+
+export function restoreMatrix(report: MatrixReport): MatrixResult {
   const details = restoreDetails(report);
   return { kind: report.kind, summary: report.summary, details: () => details };
 }

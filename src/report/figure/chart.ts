@@ -1,5 +1,5 @@
 /** A chart of lines or bars as vector shapes. */
-import { LIGHT, seriesColours } from "../palette";
+import { LIGHT, seriesColours, seriesKeys } from "../palette";
 import type { Chart } from "../report";
 import { clip, figure } from "../wording";
 import {
@@ -41,11 +41,7 @@ function scale(from: number, to: number, start: number, end: number): (value: nu
 
 export function drawChart(chart: Chart): Drawing {
   const colours = seriesColours(LIGHT, chart.series);
-  const keys = chart.series.map(({ name, dashed }, at) => ({
-    label: name,
-    colour: colours[at],
-    dashed,
-  }));
+  const keys = seriesKeys(LIGHT, chart.series);
   return stack([
     paragraph(chart.title, CHART_WIDTH, 12),
     drawPlot(chart, colours),

@@ -87,11 +87,7 @@ export function paragraph(words: string, width: number, size: number, fill = INK
 const KEY_HEIGHT = 18;
 
 /** Keys side by side, in as many lines as they need. */
-export function legend(
-  title: string,
-  keys: readonly (Key & { dashed?: boolean })[],
-  width: number,
-): Drawing {
+export function legend(title: string, keys: readonly Key[], width: number): Drawing {
   let markup = title && text(0, KEY_HEIGHT / 2, title, { fill: MUTED });
   const indent = title ? Math.min(textWidth(title, 11) + 10, width / 2) : 0;
   let [x, y] = [title ? textWidth(title, 11) + 10 : 0, KEY_HEIGHT / 2];

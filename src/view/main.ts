@@ -1,0 +1,24 @@
+/** The view's one bundle: a notebook's renderer, and the script of the tab's page and the saved one. */
+import { REPORT_ID, ROOT_ID } from "../report/page";
+import { browserHost } from "./host";
+import { ReportView } from "./report-view";
+import { startTab, type WebviewApi } from "./tab";
+import { installStyles } from "./theme";
+
+export { activate } from "./renderer";
+
+declare function acquireVsCodeApi(): WebviewApi;
+
+function startPage(root: HTMLElement): void {
+  installStyles();
+  const saved = document.getElementById(REPORT_ID);
+  if (!saved) return startTab(root, acquireVsCodeApi());
+  document.documentElement.classList.add("bicluster-saved");
+  const view = new ReportView({ host: browserHost(true), memory: new Map() });
+  root.append(view.element);
+  view.show(() => JSON.parse(saved.textContent));
+}
+
+// In a notebook, another output could hold an element of that id, but not as the body's child.
+const root = document.querySelector<HTMLElement>(`body > #${ROOT_ID}`);
+if (root) startPage(root);

@@ -1,0 +1,70 @@
+/** The view of a sweep, a comparison or an experiment. */
+import type { StudyReport, Table } from "../report/report";
+import { plain } from "../report/wording";
+import { chartView } from "./chart";
+import { create, type Child } from "./dom";
+import { header } from "./header";
+import type { Host } from "./host";
+import { Store } from "./state";
+import { readTheme, watchTheme } from "./theme";
+import { commandLine, factList } from "./widgets";
+
+export function studyView(
+  report: StudyReport,
+  host: Host,
+  signal: AbortSignal,
+  onDrawn: () => void,
+): Child {
+  const { title, findings, charts, tables, command } = report.study;
+  const state = new Store({ theme: readTheme() });
+  watchTheme(signal, (theme) => state.set({ theme }));
+  const [lead = "", ...background] = findings;
+  return [
+    header(report, { claim: title, quality: "" }, host),
+    create("p", {}, plain(lead)),
+    create(
+      "div",
+      { class: "charts" },
+      charts.map((chart) => chartView(chart, state, signal, onDrawn)),
+      tables.map(tableView),
+    ),
+    create(
+      "footer",
+      {},
+      create("p", { class: "caption" }, plain(background.join(" "))),
+      factList(
+        [],
+        create("dt", {}, "Command"),
+        create("dd", {}, commandLine(host, command, "Copy the command")),
+      ),
+    ),
+  ];
+}
+
+function tableView({ title, header, rows, marked }: Table): HTMLElement {
+  const head = create(
+    "tr",
+    {},
+    header.map((name) => create("th", { scope: "col" }, plain(name))),
+  );
+  const body = rows.map(([name, ...figures], place) =>
+    create(
+      "tr",
+      { class: place === marked ? "selected" : undefined },
+      create("th", { scope: "row" }, plain(name)),
+      figures.map((text) => create("td", {}, plain(text))),
+    ),
+  );
+  const table = create(
+    "table",
+    { "aria-label": plain(title) },
+    create("thead", {}, head),
+    create("tbody", {}, body),
+  );
+  return create(
+    "figure",
+    {},
+    create("figcaption", {}, plain(title)),
+    create("div", { class: "scroller" }, table),
+  );
+}
