@@ -59,8 +59,8 @@ export class Engine {
     return this.worker().call("run", { commands, place, settings, previews }, listen);
   }
 
-  /** Opens a result JSON. The report can then be queried and saved like any other. */
-  open(path: string): Promise<Report> {
+  /** Opens a result JSON, to query and save like any other. Undefined for any other file. */
+  open(path: string): Promise<Report | undefined> {
     return this.worker().call("open", { path });
   }
 

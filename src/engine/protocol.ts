@@ -16,7 +16,7 @@ export interface RunSettings {
 
 /** What one command shows. */
 export interface Output {
-  /** The command's place in its cell, from 0. A later output with this index replaces this one. */
+  /** Its place among the cell's outputs, from 0. A later output with this index replaces this one. */
   readonly index: number;
   /** In a cell, the notices are part of it. */
   readonly text: string;
@@ -40,7 +40,7 @@ export interface Calls {
     /** False leaves out each output's PNG. */
     readonly previews: boolean;
   }): { readonly interrupted: boolean };
-  open(input: { readonly path: string }): Report;
+  open(input: { readonly path: string }): Report | undefined;
   query(input: { readonly reportId: string; readonly query: Query }): Answer;
   save(input: {
     /** Perhaps from a file, so it is validated. */

@@ -54,6 +54,9 @@ function comparisonConflicts({ operand, options }: Command & { verb: "compare" }
   if (!options.noise && options.repeats) {
     found.push(["repeats", "--repeats needs --noise, as in: --noise 0,0.1,0.2"]);
   }
+  if (options.noise && options.noBound) {
+    found.push(["noBound", "--noise computes no bound, so leave --no-bound out."]);
+  }
   for (const key of options.noise ? Object.keys(READING).filter((one) => one in options) : []) {
     found.push([key, `${flagOf(key)} is for reading files, and --noise reads none.`]);
   }

@@ -30,6 +30,15 @@ export function flagOf(key: string): string {
   return `--${key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
 }
 
+/** Those of `options` that belong to `group`. */
+export function pick<Options extends object, Group extends object>(
+  options: Options,
+  group: Group,
+): Pick<Options, keyof Options & keyof Group> {
+  const entries = Object.entries(options).filter(([key]) => key in group);
+  return Object.fromEntries(entries) as Pick<Options, keyof Options & keyof Group>;
+}
+
 export const COUNT = whole(1, 1_000_000_000);
 export const CHANCE = number("P", "a number from 0 to 1", (value) => value >= 0 && value <= 1);
 const FIELD = words("FIELD", "a field's name, or its position from 1");
@@ -51,6 +60,7 @@ export const READING = {
     },
     summary: "what parts the fields: comma, tab, semicolon, bar, space, or the characters",
   },
+  decimal: { value: oneOf(["point", "comma"]), summary: "the decimal mark, as in 1.25 or 1,25" },
   header: { value: YES_OR_NO, summary: "whether the first line names the fields" },
   ids: { value: YES_OR_NO, summary: "whether a wide table's first field names the rows" },
   sheet: {
@@ -60,7 +70,10 @@ export const READING = {
   transpose: { summary: "swap rows and columns" },
   row: { value: FIELD, summary: "a long table's field of row ids, by name or position from 1" },
   column: { value: FIELD, summary: "a long table's field of column ids" },
-  value: { value: FIELD, summary: "a long table's field of values" },
+  value: {
+    value: FIELD,
+    summary: "a long table's field of values, or none for a bare list of pairs",
+  },
   drop: {
     value: listOf(FIELD),
     summary: "a wide table's columns that describe the rows: kept as annotations, not clustered",

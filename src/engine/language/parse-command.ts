@@ -118,10 +118,11 @@ function checkOperands(verb: Word, operands: Word[], place: Place, complain: Com
 
 /** " Did you mean …?", or nothing if no candidate is close. */
 export function didYouMean(text: string, candidates: readonly string[]): string {
-  const typed = text.toLowerCase();
-  const guess = candidates.length > 0 ? closest(typed, candidates) : "";
-  const near = guess && distance(typed, guess) <= Math.min(2, guess.replace("--", "").length);
-  return near ? ` Did you mean ${guess}?` : "";
+  const lowered = candidates.map((candidate) => candidate.toLowerCase());
+  const guess = closest(text.toLowerCase(), lowered) ?? "";
+  const slips = Math.min(2, guess.replace("--", "").length / 2);
+  const isNear = guess && distance(text.toLowerCase(), guess) <= slips;
+  return isNear ? ` Did you mean ${candidates[lowered.indexOf(guess)]}?` : "";
 }
 
 function unknownVerb(text: string, place: Place): string {

@@ -112,6 +112,7 @@ export const VERBS = {
       ...METHOD,
       ...SEED,
       ...BUDGET,
+      ...NO_BOUND,
       ...THREADS,
       ...RESULT_OUTPUT,
       ...READING,

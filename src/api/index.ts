@@ -1,0 +1,110 @@
+/**
+ * Bicluster as a library. Options are checked by the same table as commands, and bad input rejects
+ * with an `Error` whose name is "InputError".
+ */
+import { fromNumbers, type Clustering } from "../core/clustering";
+import { InputError } from "../core/errors";
+import { totals, type SignedMatrix } from "../core/matrix";
+import { UNWATCHED } from "../core/monitor";
+import type { Solution } from "../core/solution";
+import { assess, solve } from "../core/solve";
+import { locate } from "../engine/files/paths";
+import { openPath } from "../engine/files/sources";
+import { DEFAULT_SEED } from "../engine/language/options";
+import { solveOptions, withDefaults } from "../engine/session/search-options";
+import { readMatrix } from "../engine/session/subject";
+import { withPool } from "../engine/threads/with-pool";
+import { sourceFromText } from "../formats/source";
+import { checkOptions } from "./check-options";
+import type { ClusterOptions, Clusters, Matrix, ReadOptions, Result, ScoreOptions } from "./types";
+
+export type { ClusterOptions, Clusters, Matrix, ReadOptions, Result, ScoreOptions };
+
+const signsOf = new WeakMap<Matrix, SignedMatrix>();
+
+/** Reads a file or a 10x folder by its path, or takes rows of values in which null is missing. */
+export async function read(
+  source: string | readonly (readonly (number | string | boolean | null)[])[],
+  options: ReadOptions = {},
+): Promise<Matrix> {
+  const reading = checkOptions("load", options);
+  const reader = { monitor: UNWATCHED, opened: [] };
+  const folder = process.cwd();
+  const opened =
+    typeof source === "string"
+      ? openPath(locate(source, folder), reader)
+      : sourceFromText("the array", JSON.stringify(source, keepInfinite));
+  const dataset = await readMatrix(opened, reading, folder, reader);
+  const { positive, negative, missing } = totals(dataset.matrix);
+  const matrix: Matrix = {
+    rows: dataset.matrix.rows,
+    columns: dataset.matrix.columns,
+    positive,
+    negative,
+    missing,
+    rowIds: dataset.rows.ids,
+    columnIds: dataset.columns.ids,
+    signRule: dataset.reading.signRule,
+    notices: dataset.notices,
+  };
+  signsOf.set(matrix, dataset.matrix);
+  return matrix;
+}
+
+/** Clusters the rows and columns together. Part of the work runs on the calling thread. */
+export async function cluster(matrix: Matrix, options: ClusterOptions = {}): Promise<Result> {
+  const signs = signsFor(matrix);
+  const starts = options.start?.map((start) => clusteringOf(signs, start));
+  const checked = checkOptions("cluster", { ...options, start: starts?.map(() => "given") });
+  const search = { ...solveOptions(withDefaults(checked, {}), checked.k), starts };
+  const pool = { assets: __dirname, threads: checked.threads };
+  return resultOf(await withPool(pool, (threads) => solve(signs, search, threads)));
+}
+
+/** Counts the agreements of a clustering that you have, and bounds those of the best one. */
+export async function score(
+  matrix: Matrix,
+  clusters: Clusters,
+  options: ScoreOptions = {},
+): Promise<Result> {
+  const signs = signsFor(matrix);
+  const clustering = clusteringOf(signs, clusters);
+  const { k, noBound, threads } = checkOptions("score", { ...options, clusters: "given" });
+  const judging = { k, seed: DEFAULT_SEED, bound: !noBound };
+  const settings = { assets: __dirname, threads };
+  return resultOf(await withPool(settings, (pool) => assess(signs, clustering, judging, pool)));
+}
+
+/** JSON would turn an infinite value into a missing one. */
+function keepInfinite(_key: string, value: unknown): unknown {
+  return value === Infinity || value === -Infinity ? String(value) : value;
+}
+
+function signsFor(matrix: Matrix): SignedMatrix {
+  const signs = signsOf.get(matrix);
+  if (!signs) throw new InputError("Pass the matrix that read() gave: await read(source).");
+  return signs;
+}
+
+function clusteringOf(matrix: SignedMatrix, clusters: Clusters): Clustering {
+  const lengths = { rowClusters: matrix.rows, columnClusters: matrix.columns };
+  for (const field of ["rowClusters", "columnClusters"] as const) {
+    const numbers = Array.from(clusters?.[field] ?? []);
+    if (numbers.length !== lengths[field] || !numbers.every(Number.isInteger)) {
+      throw new InputError(`${field} must hold ${lengths[field]} whole numbers.`);
+    }
+  }
+  return fromNumbers(matrix, clusters.rowClusters, clusters.columnClusters);
+}
+
+function resultOf({ clustering, agreements, bound, optimal, notices }: Solution): Result {
+  return {
+    rowClusters: [...clustering.rowClusters],
+    columnClusters: [...clustering.columnClusters],
+    clusters: clustering.clusters,
+    agreements,
+    upperBound: bound?.value ?? null,
+    optimal,
+    notices,
+  };
+}

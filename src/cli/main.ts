@@ -1,0 +1,70 @@
+#!/usr/bin/env node
+/** The `bicluster` command. */
+import { version } from "../../package.json";
+import { Engine } from "../engine/engine";
+import { EngineError } from "../engine/failure";
+import { helpText } from "../engine/language/help";
+import { parseArguments } from "../engine/language/parse";
+import type { Command } from "../engine/language/syntax";
+import { isVerb } from "../engine/language/verbs";
+import { Terminal } from "./terminal";
+
+const EXIT = { done: 0, fault: 1, input: 2, cancelled: 130 } as const;
+type Ending = keyof typeof EXIT;
+
+async function main(args: string[], terminal: Terminal): Promise<Ending> {
+  if (["--version", "-v"].includes(args[0])) {
+    terminal.print(version);
+    return "done";
+  }
+  const wantsHelp = args.length === 0 || ["--help", "-h"].includes(args[0]);
+  const { commands, problems } = parseArguments(wantsHelp ? ["help", ...args.slice(1)] : args);
+  if (problems[0]) throw new EngineError({ kind: "input", message: problems[0].message });
+
+  const [command] = commands;
+  if (command.verb !== "help") return execute(command, terminal);
+  const topic = command.operand?.text;
+  terminal.print(helpText("terminal", isVerb(topic) ? topic : undefined));
+  return "done";
+}
+
+/** The work runs in a worker, which leaves this thread free to hear Ctrl-C. */
+async function execute(command: Command, terminal: Terminal): Promise<Ending> {
+  const engine = new Engine(__dirname, command.operand?.text === "-" ? process.stdin : undefined);
+  let wasInterrupted = false;
+  const interrupt = (): void => {
+    wasInterrupted = true;
+    engine.interrupt();
+  };
+  // Slurm and `timeout` send SIGTERM: the best answer so far is worth as much there.
+  process.on("SIGINT", interrupt).on("SIGTERM", interrupt);
+  try {
+    if (command.verb === "run") {
+      const { runNotebook } = await import("./run-notebook");
+      await runNotebook(command, engine, terminal, () => wasInterrupted);
+    } else {
+      await engine.run(command, {
+        folder: process.cwd(),
+        onProgress: (progress) => terminal.progress(progress),
+        onOutput: (output) => terminal.show(output),
+      });
+    }
+    return wasInterrupted ? "cancelled" : "done";
+  } finally {
+    process.off("SIGINT", interrupt).off("SIGTERM", interrupt);
+    if (command.operand?.text === "-") process.stdin.destroy();
+    void engine.dispose();
+  }
+}
+
+const terminal = new Terminal();
+main(process.argv.slice(2), terminal)
+  .catch((error: Error): Ending => {
+    terminal.warn(`bicluster: ${error.message}`);
+    if (error instanceof EngineError) return error.kind;
+    return error.name === "InputError" ? "input" : "fault";
+  })
+  .then(
+    (ending) => void (process.exitCode ||= EXIT[ending]),
+    () => undefined,
+  );

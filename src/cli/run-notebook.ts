@@ -1,0 +1,69 @@
+/** `bicluster run`. */
+import { dirname } from "node:path";
+import type { Engine } from "../engine/engine";
+import { EngineError } from "../engine/failure";
+import { writableTarget } from "../engine/files/atomic";
+import { locate } from "../engine/files/paths";
+import type { CommandOf } from "../engine/language/syntax";
+import { endingOf } from "../engine/language/values";
+import {
+  displayOf,
+  errorOf,
+  isOurs,
+  readNotebook,
+  textOf,
+  writeNotebook,
+} from "../engine/notebook";
+import type { Output } from "../engine/protocol";
+import type { Terminal } from "./terminal";
+
+/**
+ * Stops at the first cell that fails or is interrupted, and still saves what was done. The cells
+ * after that one keep the outputs they had.
+ */
+export async function runNotebook(
+  { operand, options }: CommandOf<"run">,
+  engine: Engine,
+  terminal: Terminal,
+  isInterrupted: () => boolean,
+): Promise<void> {
+  const source = locate(operand?.text ?? "", process.cwd());
+  const target = options.out ? locate(options.out, process.cwd()) : source;
+  const notebook = await readNotebook(source);
+  if (endingOf(writableTarget(target).path) !== "ipynb") {
+    throw refusal(`${target.name} is not an .ipynb file. Save to one with --out.`);
+  }
+  const cells = notebook.cells.filter((cell) => isOurs(cell, notebook));
+  if (cells.length === 0) throw refusal(`${source.name} has no cells in the language bicluster.`);
+
+  let failure: EngineError | undefined;
+  for (const [count, cell] of cells.entries()) {
+    if (failure || isInterrupted()) break;
+    const outputs: Output[] = [];
+    const errors: object[] = [];
+    try {
+      await engine.run(textOf(cell), {
+        folder: dirname(source.path),
+        threads: options.threads,
+        onProgress: (progress) => terminal.progress(progress),
+        onOutput: (output) => (outputs[output.index] = output),
+      });
+    } catch (error) {
+      const { kind, message, span } = error as EngineError;
+      const line = textOf(cell).slice(0, span?.start).split("\n").length;
+      const where = `cell ${notebook.cells.indexOf(cell) + 1}${span ? `, line ${line}` : ""}`;
+      failure = new EngineError({ kind, message: `${source.name}, ${where}: ${message}` });
+      errors.push(errorOf(message));
+    }
+    for (const { text } of outputs) terminal.print(`${text}\n`);
+    cell.execution_count = count + 1;
+    cell.outputs = [...outputs.map(displayOf), ...errors];
+  }
+  await writeNotebook(target, notebook);
+  if (failure) throw failure;
+  terminal.warn(`Wrote ${target.name}.`);
+}
+
+function refusal(message: string): EngineError {
+  return new EngineError({ kind: "input", message });
+}

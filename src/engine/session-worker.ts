@@ -1,0 +1,58 @@
+/** The thread that holds a session's matrices, and does all its reading and solving. */
+import { parentPort, workerData } from "node:worker_threads";
+import type { Monitor } from "../core/monitor";
+import type { Calls, InputOf, News, Reply, Request, WorkerSetup } from "./protocol";
+import { Execution } from "./session/execution";
+import { failureOf } from "./session/failure-of";
+import { Session, type Caller } from "./session/session";
+
+const PROGRESS_EVERY_MS = 100;
+
+const session = new Session((workerData as WorkerSetup).assets);
+let lastRun: Promise<unknown> = Promise.resolve();
+
+type Handlers = {
+  [Name in keyof Calls]: (input: InputOf<Name>, caller: Caller) => Promise<ReturnType<Calls[Name]>>;
+};
+
+const HANDLERS: Handlers = {
+  /** Runs take turns, since each may use the names of the one before. Other calls do not wait. */
+  run(input, caller) {
+    const run = lastRun.then(() => new Execution(session, input, caller).run());
+    lastRun = run.catch(() => undefined);
+    return run;
+  },
+  open: (input, caller) => session.open(input, caller),
+  query: (input) => session.query(input),
+  save: (input, caller) => session.save(input, caller),
+};
+
+async function answer<Name extends keyof Calls>(request: Request<Name>): Promise<void> {
+  const { id, call, input, stop } = request;
+  const send = (news: News): void => reply({ id, ...news });
+  try {
+    const value = await HANDLERS[call](input, { stop, send, monitor: monitorOf(stop, send) });
+    reply({ id, type: "done", value });
+  } catch (error) {
+    reply({ id, type: "failed", failure: failureOf(error) });
+  }
+}
+
+function monitorOf(stop: Int32Array, send: (news: News) => void): Monitor {
+  let last = { phase: "", at: 0 };
+  return {
+    stopped: () => Atomics.load(stop, 0) !== 0,
+    progress(phase, fraction) {
+      const at = Date.now();
+      if (phase === last.phase && at - last.at < PROGRESS_EVERY_MS) return;
+      last = { phase, at };
+      send({ type: "progress", phase, fraction });
+    },
+  };
+}
+
+function reply(message: Reply): void {
+  parentPort?.postMessage(message);
+}
+
+parentPort?.on("message", (request: Request) => void answer(request));

@@ -1,0 +1,53 @@
+/** What verbs are given, and what they make. */
+import type { Clustering } from "../../core/clustering";
+import type { Dataset } from "../../core/dataset";
+import type { Monitor } from "../../core/monitor";
+import type { Pool } from "../../core/parallel/pool";
+import type { PlantedOptions } from "../../core/planted";
+import type { Result } from "../../report/result";
+import type { Reader } from "../files/sources";
+import type { READING, Values } from "../language/options";
+import type { Place } from "../language/verbs";
+import type { RunSettings } from "../protocol";
+
+export type ReadingOptions = Values<typeof READING>;
+
+/** Where a matrix came from: enough to read it again, and to write the command that would. */
+export type Origin =
+  | { readonly kind: "path"; readonly path: string; readonly reading: ReadingOptions }
+  | { readonly kind: "stdin"; readonly reading: ReadingOptions }
+  | {
+      readonly kind: "pasted";
+      readonly name: string;
+      readonly text: string;
+      readonly reading: ReadingOptions;
+    }
+  | { readonly kind: "generated"; readonly name: string; readonly options: PlantedOptions };
+
+/** The matrix that a command works on. */
+export interface Subject {
+  readonly dataset: Dataset;
+  readonly origin: Origin;
+  /** The full paths of the files that it was read from. */
+  readonly files: readonly string[];
+  readonly seconds: number;
+}
+
+/** What a name stands for. */
+export interface Value {
+  readonly result: Result;
+  readonly subject?: Subject;
+  /** The one that was found, scored or planted. */
+  readonly clustering?: Clustering;
+}
+
+export interface Context extends Reader {
+  readonly place: Place;
+  readonly settings: RunSettings;
+  readonly names: ReadonlyMap<string, Value>;
+  readonly monitor: Monitor;
+  /** Lends `work` the command's threads. */
+  withPool<Answer>(work: (pool: Pool) => Promise<Answer>): Promise<Answer>;
+  /** Shows a value that the command's final one will replace. Only cells can do that. */
+  readonly showEarly?: (value: Value) => Promise<void>;
+}

@@ -1,0 +1,93 @@
+/** The worker's side of an `Engine`: it holds the values, and answers each call. */
+import { readFile } from "node:fs/promises";
+import { basename, join } from "node:path";
+import { InputError } from "../../core/errors";
+import type { Monitor } from "../../core/monitor";
+import type { Assets } from "../../report/export";
+import type { Answer } from "../../report/protocol";
+import type { Report } from "../../report/report";
+import { writableTarget, writeAtomically } from "../files/atomic";
+import { DataFiles, type Holding } from "../files/data-files";
+import type { Located } from "../files/paths";
+import { openFile, parseJson, readBytes } from "../files/sources";
+import { parseCell } from "../language/parse";
+import type { InputOf, News } from "../protocol";
+import type { Value } from "./context";
+import { Store } from "./store";
+import { contentsOf, declaredInputs, type Rendering } from "./writing";
+
+/** The line to whoever made a call. */
+export interface Caller {
+  readonly stop: Int32Array;
+  readonly monitor: Monitor;
+  send(news: News): void;
+}
+
+export interface Target {
+  readonly place: Located;
+  readonly ending: string;
+  /** The files behind what is to be written, beyond those of its matrix. */
+  readonly inputs: readonly string[];
+  readonly framing?: Rendering["framing"];
+}
+
+export class Session {
+  readonly store = new Store();
+  readonly dataFiles = new DataFiles();
+  readonly assets: Assets = (name) => readFile(join(this.builtFolder, name));
+
+  constructor(readonly builtFolder: string) {}
+
+  async open({ path }: InputOf<"open">, { monitor }: Caller): Promise<Report | undefined> {
+    const name = basename(path);
+    const bytes = await readBytes(openFile({ name, path }, { monitor, opened: [] }));
+    if (!/"format"\s*:\s*"bicluster"/.test(bytes.toString("latin1"))) return undefined;
+    const { report, value } = await restore(parseJson(name, bytes));
+    const id = crypto.randomUUID();
+    this.store.hold(id, value);
+    this.dataFiles.noteRead([path]);
+    return { ...report, id };
+  }
+
+  async query({ reportId, query }: InputOf<"query">): Promise<Answer> {
+    const value = this.store.find(reportId);
+    if (!value) throw new InputError("Run the cell again for full detail.");
+    const { answer } = await import("../../report/answer");
+    return answer(value.result, query);
+  }
+
+  async save(request: InputOf<"save">, caller: Caller): Promise<void> {
+    const { format, path, framing, folder } = request;
+    const { report, value } = await restore(request.report);
+    const { command } = report.kind === "study" ? report.study : report.summary;
+    const inputs = parseCell(command).commands.flatMap((one) => declaredInputs(one, folder));
+    const target = { place: { name: basename(path), path }, ending: format, inputs, framing };
+    await this.write(this.store.find(report.id) ?? value, target, caller);
+  }
+
+  /** Throws now what writing would throw later, as far as that can be known. */
+  checkTarget(place: Located, holding: Holding, inputs: readonly string[]): void {
+    this.dataFiles.requireReplaceable(place, holding, inputs);
+    writableTarget(place);
+  }
+
+  /** Gives what the user should know about the file. */
+  async write(value: Value, target: Target, caller: Caller): Promise<readonly string[]> {
+    const { place, ending, framing } = target;
+    const { monitor } = caller;
+    const holding = value.result.kind === "matrix" ? "matrix" : "result";
+    this.checkTarget(place, holding, [...target.inputs, ...(value.subject?.files ?? [])]);
+    monitor.progress("Writing");
+    const rendering = { assets: this.assets, monitor, framing };
+    const { contents, notices } = await contentsOf(value, ending, rendering);
+    await writeAtomically(place, contents, (path) => caller.send({ type: "draft", path }));
+    this.dataFiles.noteWritten(place.path, holding);
+    return notices;
+  }
+}
+
+async function restore(stored: unknown): Promise<{ report: Report; value: Value }> {
+  const { parseReport } = await import("../../report/validate");
+  const { restoreResult } = await import("../../report/restore");
+  return { report: parseReport(stored), value: { result: restoreResult(stored) } };
+}

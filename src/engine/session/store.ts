@@ -1,0 +1,41 @@
+import type { Value } from "./context";
+
+/** Beside the newest, unnamed values are kept for their views while they stay within both limits. */
+const MOST_UNNAMED = 32;
+const MOST_UNNAMED_ENTRIES = 20_000_000;
+
+/** The values that a session holds: by name for cells, and by their report's id for views. */
+export class Store {
+  readonly names = new Map<string, Value>();
+  /** Oldest first. */
+  private readonly held = new Map<string, Value>();
+
+  hold(id: string, value: Value, name?: string): void {
+    if (name !== undefined) {
+      const replaced = this.names.get(name);
+      for (const [oldId, old] of this.held) if (old === replaced) this.held.delete(oldId);
+      this.names.set(name, value);
+    }
+    this.held.delete(id);
+    this.held.set(id, value);
+    this.trim(id);
+  }
+
+  find(id: string | undefined): Value | undefined {
+    return id === undefined ? undefined : this.held.get(id);
+  }
+
+  private trim(newest: string): void {
+    const named = new Set(this.names.values());
+    // A matrix that is held anyway costs nothing more.
+    const counted = new Set([...named].map(({ subject }) => subject));
+    const unnamed = [...this.held].filter(([, value]) => !named.has(value)).reverse();
+    let entries = 0;
+    unnamed.forEach(([id, { subject }], age) => {
+      if (!counted.has(subject)) entries += subject?.dataset.matrix.weights.length ?? 0;
+      counted.add(subject);
+      const isOver = age >= MOST_UNNAMED || entries > MOST_UNNAMED_ENTRIES;
+      if (isOver && id !== newest) this.held.delete(id);
+    });
+  }
+}

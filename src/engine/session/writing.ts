@@ -1,0 +1,47 @@
+/** Values to files. */
+import { InputError } from "../../core/errors";
+import { throwIfStopped, type Monitor } from "../../core/monitor";
+import { MATRIX_OUTPUTS, writeMatrix } from "../../formats/write";
+import { exportResult, type Assets } from "../../report/export";
+import { EXPORT_FORMATS, type Framing } from "../../report/protocol";
+import type { Contents } from "../files/atomic";
+import { locate } from "../files/paths";
+import type { Command } from "../language/syntax";
+import type { Value } from "./context";
+
+export interface Rendering {
+  readonly assets: Assets;
+  readonly monitor: Monitor;
+  readonly framing?: Framing;
+}
+
+export async function contentsOf(
+  { result, subject }: Value,
+  ending: string,
+  { assets, monitor, framing }: Rendering,
+): Promise<{ contents: Contents; notices: readonly string[] }> {
+  const table = MATRIX_OUTPUTS.find((output) => output === ending);
+  if (table && result.kind === "matrix" && subject) {
+    const { chunks, notices } = writeMatrix(subject.dataset, table);
+    return { contents: watched(chunks, monitor), notices };
+  }
+  const format = EXPORT_FORMATS.find((one) => one === ending);
+  if (!format) throw new InputError(`Only a matrix can be written as .${ending}. Use .csv.`);
+  return { contents: await exportResult(result, format, assets, framing), notices: [] };
+}
+
+/** The full paths of the files that a command names as input, whether or not they exist. */
+export function declaredInputs({ operand, options }: Command, folder?: string): string[] {
+  const { rowInfo, columnInfo, clusters, start } = options as Record<string, string | undefined>;
+  const source = operand?.text === "-" ? "/dev/stdin" : operand?.text;
+  return [source, rowInfo, columnInfo, clusters, start]
+    .flatMap((names) => names ?? [])
+    .map((name) => locate(name, folder ?? "/").path);
+}
+
+function* watched(chunks: Iterable<string>, monitor: Monitor): Generator<string> {
+  for (const chunk of chunks) {
+    throwIfStopped(monitor);
+    yield chunk;
+  }
+}
