@@ -1,3 +1,9 @@
 import type { Task } from "../parallel/pool";
+import { RELAX_LINES } from "./relaxation";
+import { FORM_GRAM, MULTIPLY_BY_GRAM } from "./singular-value";
 
-export const BOUND_TASKS: readonly Task<never, unknown>[] = [];
+export const BOUND_TASKS: readonly Task<unknown, unknown>[] = [
+  RELAX_LINES,
+  MULTIPLY_BY_GRAM,
+  FORM_GRAM,
+];

@@ -1,8 +1,10 @@
 /** An array's `byteOffset` in the shared memory. */
 type Address = number;
 
+export interface AlgebraKernels extends LowRankKernels, RelaxationKernels {}
+
 /** A block holds one line of `width` floats for each vertex. Ranges exclude `last`. */
-export interface AlgebraKernels {
+interface LowRankKernels {
   /** product[v] = shift + Σ weight · block[neighbour], over v's edges. `width` is a multiple of 8. */
   multiplyBlock(
     start: Address,
@@ -45,4 +47,101 @@ export interface AlgebraKernels {
 
   /** Adds each point to the line of `sums` that its label names. `width` is a multiple of 4. */
   addByLabel(points: Address, count: number, width: number, labels: Address, sums: Address): void;
+}
+
+/**
+ * These read the lines from `first` up to `last` of a `Layout`, through its `start` and `index`.
+ * Vectors hold `dimension` floats, a multiple of 16.
+ */
+interface RelaxationKernels {
+  /**
+   * On − entries, with c the inner product of the entry's two vectors: moves `current` by
+   * step · given · (c + shift), and sets `ahead` as far again, both clipped to [given, 0].
+   * Returns Σ (given · max(c + shift, 0) − ahead · c).
+   */
+  adjustWeights(
+    start: Address,
+    index: Address,
+    first: number,
+    last: number,
+    dimension: number,
+    lineVectors: Address,
+    crossVectors: Address,
+    given: Address,
+    current: Address,
+    ahead: Address,
+    step: number,
+    shift: number,
+  ): number;
+
+  /** sums[line − first] = Σ weight · crossVectors[index], over the line's entries. */
+  gatherVectors(
+    start: Address,
+    index: Address,
+    weight: Address,
+    first: number,
+    last: number,
+    dimension: number,
+    crossVectors: Address,
+    sums: Address,
+  ): void;
+
+  /** Adds weight · lineVectors[line] to sums[index], for each entry. */
+  scatterVectors(
+    start: Address,
+    index: Address,
+    weight: Address,
+    first: number,
+    last: number,
+    dimension: number,
+    lineVectors: Address,
+    sums: Address,
+  ): void;
+
+  /**
+   * With s = sums[v − first]: notes |s| in `lengths`, and turns v's unit vector x to the direction
+   * of s + (damping · mass − overshoot · |s|) · x, if that has one. Spoils `sums`, and returns
+   * Σ ⟨x, s⟩ as it was before.
+   */
+  turnVectors(
+    first: number,
+    last: number,
+    dimension: number,
+    vectors: Address,
+    sums: Address,
+    masses: Address,
+    lengths: Address,
+    damping: number,
+    overshoot: number,
+  ): number;
+
+  /** `count` is a multiple of 4. */
+  addFloats(target: Address, source: Address, count: number): void;
+
+  /** Adds Wᵀ · diag(lineSizes)⁻¹ · W · vector to `result`. Both are in doubles. */
+  addGramProduct(
+    start: Address,
+    index: Address,
+    weight: Address,
+    first: number,
+    last: number,
+    lineSizes: Address,
+    vector: Address,
+    result: Address,
+  ): void;
+
+  /**
+   * Adds Wᵀ · diag(lineSizes)⁻¹ · W to a square of doubles, with each term off the diagonal in only
+   * one of its two places.
+   */
+  addHalfGram(
+    start: Address,
+    index: Address,
+    weight: Address,
+    first: number,
+    last: number,
+    lineSizes: Address,
+    order: number,
+    half: Address,
+  ): void;
 }

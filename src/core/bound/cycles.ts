@@ -1,0 +1,162 @@
+/** A cycle with exactly one − holds a disagreement. This packs such cycles, shortest first. */
+import { isWeighted, totals, type SignedMatrix } from "../matrix";
+import { throwIfStopped, type Monitor } from "../monitor";
+import type { Random } from "../random";
+import { adjacency, PlusGraph, type Adjacency } from "./plus-graph";
+
+export interface PackingSettings {
+  readonly random: Random;
+  /** How many edges the search may look at. */
+  readonly budget: number;
+  /** A packing of this weight needs no more. */
+  readonly enough: number;
+}
+
+interface Packing {
+  readonly matrix: SignedMatrix;
+  readonly plus: Adjacency;
+  readonly minus: Adjacency;
+  readonly graph: PlusGraph;
+  /** What is left of each listed entry's weight. */
+  readonly capacity: Float64Array;
+  /** What is left of the − between the current source and each vertex. */
+  readonly demand: Float64Array;
+  /** For each source, the other ends of the unlisted − pairs that it has used. */
+  readonly spent: Map<number, number[]>;
+  weight: number;
+  cycles: number;
+}
+
+/** The most + entries in a cycle, pass by pass. */
+const PATH_LENGTHS = [3, 5, 7, 9, 13, 21, 63];
+
+/** At first, paths go only through vertices with this many + entries for each −. */
+const PLUS_TO_SPARE = 4;
+
+/** A pass of long paths that finds nothing for this share of the budget is the last. */
+const FRUITLESS_SHARE = 0.01;
+
+/** No packing weighs more: each cycle takes one − and at least three +. */
+export function packingLimit(matrix: SignedMatrix): number {
+  const { positiveWeight, negativeWeight } = totals(matrix);
+  return Math.min(negativeWeight, positiveWeight / 3);
+}
+
+/** A weight of disagreements that every clustering has. Throws Cancelled when stopped. */
+export function packCycles(
+  matrix: SignedMatrix,
+  { random, budget, enough }: PackingSettings,
+  monitor: Monitor,
+): number {
+  const { rows, columns, background } = matrix;
+  const capacity = absoluteWeights(matrix, monitor);
+  const demand = new Float64Array(rows + columns).fill(-background);
+  const plus = adjacency(matrix, true, monitor);
+  const minus = adjacency(matrix, false, monitor);
+  const graph = new PlusGraph(plus, capacity, demand, random, monitor);
+  const spent = new Map<number, number[]>();
+  const packing = { matrix, plus, minus, graph, capacity, demand, spent, weight: 0, cycles: 0 };
+  const isOver = (): boolean => {
+    throwIfStopped(monitor);
+    return packing.weight >= enough || graph.work > budget;
+  };
+
+  let sources = sourcesInOrder(matrix, plus, random);
+  const pass = (length: number): number[] =>
+    sources.filter((source) => !isOver() && packFrom(packing, source, length, isOver));
+
+  // A vertex with few + entries for its − ones needs them for cycles of its own.
+  if (background === 0) {
+    graph.shunned.forEach((_, vertex) => {
+      const needs = PLUS_TO_SPARE * degree(minus, vertex);
+      graph.shunned[vertex] = Number(degree(plus, vertex) < needs);
+    });
+    for (const length of PATH_LENGTHS.slice(0, 2)) pass(length);
+    graph.shunned.fill(0);
+  }
+  for (const length of PATH_LENGTHS) {
+    const [weightBefore, workBefore] = [packing.weight, graph.work];
+    sources = pass(length);
+    const wasted = packing.weight > weightBefore ? 0 : graph.work - workBefore;
+    if (length > PATH_LENGTHS[1] && wasted > FRUITLESS_SHARE * budget) break;
+  }
+  // Each cycle rounds the sum, and what is left of each of its entries, once.
+  const { positiveWeight, negativeWeight } = totals(matrix);
+  const rounding = packing.cycles * Number.EPSILON * (positiveWeight + negativeWeight);
+  return packing.weight - (isWeighted(matrix) ? rounding : 0);
+}
+
+/**
+ * One search serves all of a source's − pairs, so the sources are the smaller side. Those with the
+ * fewest + entries go first, before the paths of others use them up.
+ */
+function sourcesInOrder(
+  { rows, columns }: SignedMatrix,
+  plus: Adjacency,
+  random: Random,
+): number[] {
+  const [first, count] = rows <= columns ? [0, rows] : [rows, columns];
+  const sources = Array.from({ length: count }, (_, index) => first + index);
+  random.shuffle(sources);
+  return sources.sort((one, other) => degree(plus, one) - degree(plus, other));
+}
+
+function degree({ start }: Adjacency, vertex: number): number {
+  return start[vertex + 1] - start[vertex];
+}
+
+/** Packs cycles through the source's − pairs. Returns whether longer paths might give more. */
+function packFrom(
+  packing: Packing,
+  source: number,
+  length: number,
+  isOver: () => boolean,
+): boolean {
+  const { matrix, plus, minus, graph, capacity, demand, spent } = packing;
+  const unlisted = -matrix.background;
+  const ends = edgesOf(minus, minus.neighbour, source);
+  const entries = edgesOf(minus, minus.entry, source);
+  const used = spent.get(source) ?? [];
+  const closed = unlisted > 0 ? [...edgesOf(plus, plus.neighbour, source), ...used] : [];
+  for (const vertex of closed) demand[vertex] = 0;
+  const targets: number[] = [];
+  ends.forEach((vertex, index) => {
+    demand[vertex] = capacity[entries[index]];
+    if (demand[vertex] > 0) targets.push(vertex);
+  });
+
+  let open = unlisted > 0 ? Infinity : targets.length;
+  const arrivals: number[] = [];
+  const onArrival = (vertex: number): void => {
+    arrivals.push(vertex);
+    if (demand[vertex] === 0) open--;
+  };
+  graph.beginSearch(unlisted > 0 ? undefined : targets);
+  for (let amount = 1; amount > 0 && open > 0 && !isOver(); packing.weight += amount)
+    amount = graph.takePath(source, length, Infinity, onArrival);
+
+  packing.cycles += arrivals.length;
+  ends.forEach((vertex, index) => (capacity[entries[index]] = demand[vertex]));
+  for (const touched of [ends, closed, arrivals])
+    for (const vertex of touched) demand[vertex] = unlisted;
+  if (unlisted > 0 && arrivals.length > 0) spent.set(source, used.concat(arrivals));
+  // A dead end may have been one only for a path that has since been taken.
+  return open > 0 && (graph.cutShort || arrivals.length > 0);
+}
+
+function edgesOf({ start }: Adjacency, field: Int32Array, vertex: number): Int32Array {
+  return field.subarray(start[vertex], start[vertex + 1]);
+}
+
+function absoluteWeights(
+  { rows, rowStart, weights }: SignedMatrix,
+  monitor: Monitor,
+): Float64Array {
+  const sizes = new Float64Array(weights.length);
+  for (let row = 0; row < rows; row++) {
+    throwIfStopped(monitor);
+    for (let entry = rowStart[row]; entry < rowStart[row + 1]; entry++)
+      sizes[entry] = Math.abs(weights[entry]);
+  }
+  return sizes;
+}

@@ -1,0 +1,192 @@
+/**
+ * The semidefinite relaxation, solved in low rank: a unit vector for each vertex, and weights
+ * W = B + Λ that keep the two ends of a − entry from pointing further apart than clusters can.
+ * Nothing here has to be exact, since any outcome gives a valid bound.
+ */
+import type { SignedMatrix } from "../matrix";
+import { throwIfStopped } from "../monitor";
+import type { Pool, Task, Workspace } from "../parallel/pool";
+import type { Random } from "../random";
+import { LINES_PER_STEP, overSlices, stepThrough, type Layout, type Share } from "./layout";
+
+interface Side {
+  readonly vectors: Float32Array;
+  /** The sum of each vertex's absolute weights. */
+  readonly masses: Float32Array;
+  /** The length of each vertex's latest weighted sum of its neighbours' vectors. */
+  readonly lengths: Float32Array;
+}
+
+export interface Relaxation {
+  readonly layout: Layout;
+  readonly dimension: number;
+  /** Minus the inner product of two clusters' vectors: 1/(k − 1), or 0 for any number of them. */
+  readonly shift: number;
+  readonly positiveWeight: number;
+  readonly lines: Side;
+  readonly crosses: Side;
+  /** W. Never below `layout.given`. */
+  readonly weights: Float32Array;
+  /** W one step further on. Moving the vectors by it stops the two from circling each other. */
+  readonly ahead: Float32Array;
+  /** For each slice, its part of each cross's weighted sum. */
+  readonly crossSums: Float32Array;
+}
+
+/** How a round moves the weights (`step`) and the vectors. */
+interface Pace {
+  readonly step: number;
+  readonly damping: number;
+  readonly overshoot: number;
+}
+
+/** Moves the weights and the vectors towards their saddle point. */
+export const BALANCING: Pace = { step: 0.15, damping: 0.1, overshoot: 0 };
+/** Holds the weights, and over-relaxes the vectors towards the best for them. */
+export const SETTLING: Pace = { step: 0, damping: 0, overshoot: 0.4 };
+
+/** More dimensions come closer to the true relaxation, but none beyond the smaller side help. */
+export function dimensionFor({ rows, columns }: SignedMatrix, effort: number): number {
+  if (Math.min(rows, columns) <= 16 || rows + columns > 2 ** 20) return 16;
+  return effort >= 4 && Math.min(rows, columns) > 32 ? 64 : 32;
+}
+
+/** Random vectors and Λ = 0, in the arena's current scope. `dimension` is a multiple of 16. */
+export function startRelaxation(
+  layout: Layout,
+  { k = Infinity, dimension, random }: { k?: number; dimension: number; random: Random },
+  workspace: Workspace,
+): Relaxation {
+  const { start, index, given, sliceStart } = layout;
+  const { arena } = workspace;
+  const lines = randomSide(layout.lines, dimension, random, workspace);
+  const crosses = randomSide(layout.crosses, dimension, random, workspace);
+  const weights = arena.float32(given.length);
+  const ahead = arena.float32(given.length);
+  let positiveWeight = 0;
+  for (let line = 0; line < layout.lines; line++) {
+    throwIfStopped(workspace);
+    let mass = 0;
+    for (let entry = start[2 * line]; entry < start[2 * line + 2]; entry++) {
+      const weight = (weights[entry] = ahead[entry] = given[entry]);
+      mass += Math.abs(weight);
+      crosses.masses[index[entry]] += Math.abs(weight);
+      positiveWeight += (weight + Math.abs(weight)) / 2;
+    }
+    lines.masses[line] = mass;
+  }
+  const crossSums = arena.float32((sliceStart.length - 1) * crosses.vectors.length);
+  const shift = 1 / (k - 1);
+  return { layout, dimension, shift, positiveWeight, lines, crosses, weights, ahead, crossSums };
+}
+
+/** Each coordinate is ±1/√dimension, by one random bit. */
+function randomSide(count: number, dimension: number, random: Random, workspace: Workspace): Side {
+  const { arena } = workspace;
+  const vectors = arena.float32(count * dimension);
+  const size = 1 / Math.sqrt(dimension);
+  for (let first = 0; first < vectors.length; first += 16) {
+    throwIfStopped(workspace);
+    const bits = random.uint32();
+    for (let bit = 0; bit < 16; bit++) vectors[first + bit] = (((bits >> bit) & 1) * 2 - 1) * size;
+  }
+  return { vectors, masses: arena.float32(count), lengths: arena.float32(count) };
+}
+
+/**
+ * Moves the weights, then the lines' vectors, then the crosses'. A balancing round returns what
+ * the vectors it began with score in the relaxation: no spectral bound on Tr(XᵀBY) can be lower.
+ */
+export async function relax(relaxation: Relaxation, pace: Pace, pool: Pool): Promise<number> {
+  const { layout, crosses, crossSums, shift, positiveWeight } = relaxation;
+  const scores = await overSlices(layout, RELAX_LINES, { relaxation, pace }, pool);
+  const size = crosses.vectors.length;
+  for (let slice = 1; slice < scores.length; slice++)
+    pool.kernels.addFloats(crossSums.byteOffset, crossSums.byteOffset + 4 * slice * size, size);
+  turn(crosses, 0, layout.crosses, crossSums, { relaxation, pace }, pool);
+  const score = scores.reduce((sum, part) => sum + part, shift * positiveWeight);
+  return (layout.unit * score) / (1 + shift);
+}
+
+interface Round {
+  readonly relaxation: Relaxation;
+  readonly pace: Pace;
+}
+
+/** One pass over the entries serves both sides: each line hands its new vector to its crosses. */
+export const RELAX_LINES: Task<Round & Share, number[]> = {
+  name: "relax lines",
+  run(round, workspace) {
+    const lineSums = workspace.arena.float32(LINES_PER_STEP * round.relaxation.dimension);
+    return round.slices.map((slice) => relaxSlice(round, slice, lineSums, workspace));
+  },
+};
+
+function relaxSlice(
+  round: Round,
+  slice: number,
+  lineSums: Float32Array,
+  workspace: Workspace,
+): number {
+  const { layout, dimension, shift, lines, crosses, weights, ahead } = round.relaxation;
+  const { step } = round.pace;
+  const { kernels } = workspace;
+  const [start, index] = [layout.start.byteOffset, layout.index.byteOffset];
+  const moving = (step > 0 ? ahead : weights).byteOffset;
+  const [own, others] = [lines.vectors.byteOffset, crosses.vectors.byteOffset];
+  const size = crosses.vectors.length;
+  const sums = round.relaxation.crossSums.subarray(slice * size, (slice + 1) * size).fill(0);
+  let score = 0;
+  stepThrough(layout, slice, workspace, (first, last) => {
+    if (step > 0) {
+      score += kernels.adjustWeights(
+        start,
+        index,
+        first,
+        last,
+        dimension,
+        own,
+        others,
+        layout.given.byteOffset,
+        weights.byteOffset,
+        ahead.byteOffset,
+        step,
+        shift,
+      );
+    }
+    kernels.gatherVectors(
+      start,
+      index,
+      moving,
+      first,
+      last,
+      dimension,
+      others,
+      lineSums.byteOffset,
+    );
+    score += turn(lines, first, last, lineSums, round, workspace);
+    kernels.scatterVectors(start, index, moving, first, last, dimension, own, sums.byteOffset);
+  });
+  return score;
+}
+
+function turn(
+  { vectors, masses, lengths }: Side,
+  first: number,
+  last: number,
+  sums: Float32Array,
+  { relaxation, pace }: Round,
+  { kernels }: Workspace,
+): number {
+  return kernels.turnVectors(
+    first,
+    last,
+    relaxation.dimension,
+    vectors.byteOffset,
+    sums.byteOffset,
+    masses.byteOffset,
+    lengths.byteOffset,
+    pace.damping,
+    pace.overshoot,
+  );
+}
