@@ -2,6 +2,7 @@
 import { build, type BuildOptions } from "esbuild";
 import { mkdir, readdir, readFile, rename, stat, writeFile } from "node:fs/promises";
 import { basename, join } from "node:path";
+import { thirdPartyNotices } from "./notices";
 
 const KERNEL_SOURCES = "src/core/kernels/assembly";
 
@@ -20,7 +21,8 @@ const FOR_BROWSER: BuildOptions = {
   loader: { ".css": "text" },
 };
 
-const TARGETS: Record<string, () => Promise<void>> = {
+/** Each target gives the files that went into it, for the third-party notices. */
+const TARGETS: Record<string, () => Promise<string[]>> = {
   kernels: compileKernels,
   "solver-worker": () => bundle("src/engine/threads/solver-worker.ts", "solver-worker", FOR_NODE),
   "session-worker": () => bundle("src/engine/session-worker.ts", "session-worker", FOR_NODE),
@@ -39,20 +41,27 @@ async function emit(name: string, contents: Uint8Array): Promise<void> {
   await rename(draft, join("dist", name));
 }
 
-async function copy(packageFile: string, name: string): Promise<void> {
-  await emit(name, await readFile(require.resolve(packageFile)));
+async function copy(packageFile: string, name: string): Promise<string[]> {
+  const path = require.resolve(packageFile);
+  await emit(name, await readFile(path));
+  return [path];
 }
 
-async function bundle(entry: string, name: string, options: BuildOptions): Promise<void> {
-  const { outputFiles } = await build({
+async function bundle(entry: string, name: string, options: BuildOptions): Promise<string[]> {
+  const { outputFiles, metafile } = await build({
     ...options,
     entryPoints: { [name]: entry },
     outdir: "dist",
     bundle: true,
     minify: true,
+    metafile: true,
     write: false,
   });
   for (const file of outputFiles) await emit(basename(file.path), file.contents);
+  return Object.values(metafile.outputs)
+    .flatMap(({ inputs }) => Object.entries(inputs))
+    .filter(([, { bytesInOutput }]) => bytesInOutput > 0)
+    .map(([path]) => path);
 }
 
 async function modified(path: string): Promise<number> {
@@ -62,12 +71,14 @@ async function modified(path: string): Promise<number> {
   );
 }
 
-async function compileKernels(): Promise<void> {
+async function compileKernels(): Promise<string[]> {
   const sources = (await readdir(KERNEL_SOURCES))
     .filter((name) => name.endsWith(".ts"))
     .map((name) => `${KERNEL_SOURCES}/${name}`);
-  const changed = await Promise.all([__filename, KERNEL_SOURCES, ...sources].map(modified));
-  if (Math.max(...changed) < (await modified("dist/kernels.wasm"))) return;
+  const all = await readdir(KERNEL_SOURCES, { recursive: true });
+  const inputs = [__filename, KERNEL_SOURCES, ...all.map((name) => join(KERNEL_SOURCES, name))];
+  const changed = await Promise.all(inputs.map(modified));
+  if (Math.max(...changed) < (await modified("dist/kernels.wasm"))) return sources;
 
   const { main } = await import("assemblyscript/asc");
   const flags = [
@@ -78,13 +89,17 @@ async function compileKernels(): Promise<void> {
     writeFile: (name, contents) => emit(name, contents as Uint8Array),
   });
   if (error) throw new Error(stderr.toString());
+  return sources;
 }
 
 async function main(names: string[]): Promise<void> {
   const unknown = names.find((name) => !(name in TARGETS));
   if (unknown) throw new Error(`No target "${unknown}". Try: ${Object.keys(TARGETS).join(", ")}.`);
   await mkdir("dist", { recursive: true });
-  await Promise.all((names.length ? names : Object.keys(TARGETS)).map((name) => TARGETS[name]()));
+  const wanted = names.length > 0 ? names : Object.keys(TARGETS);
+  const inputs = await Promise.all(wanted.map((name) => TARGETS[name]()));
+  if (names.length > 0) return;
+  await emit("THIRD-PARTY-NOTICES.txt", Buffer.from(await thirdPartyNotices(inputs.flat())));
 }
 
 main(process.argv.slice(2)).catch((error: Error) => {

@@ -47,6 +47,20 @@ export function fromLabels(matrix: SignedMatrix, labels: Labels): Clustering {
   };
 }
 
+/** Labels for a clustering that use no more clusters than `clustersUsed` counts. */
+export function toLabels(matrix: SignedMatrix, clustering: Clustering): Labels {
+  const { rowClusters, columnClusters, clusters } = clustering;
+  const labels = new Int32Array(matrix.rows + matrix.columns);
+  labels.set(rowClusters);
+  labels.set(
+    columnClusters.map((cluster) => (cluster === UNMATCHED ? clusters + 1 : cluster)),
+    matrix.rows,
+  );
+  const observed = observedVertices(matrix);
+  const anyUsed = labels[Math.max(observed.indexOf(1), 0)];
+  return labels.map((label, vertex) => (observed[vertex] ? label : anyUsed));
+}
+
 /** Renumbers someone else's cluster numbers: any whole numbers, with 0 for the unmatched. */
 export function fromNumbers(
   matrix: SignedMatrix,

@@ -67,7 +67,7 @@ export function matrixGraph(matrix: SignedMatrix, workspace: Workspace): MatrixG
   return { vertices, start, neighbour, weight, rowMass, columnMass, penalty, rows, columns, scale };
 }
 
-function fixedPointScale(matrix: SignedMatrix): number {
+export function fixedPointScale(matrix: SignedMatrix): number {
   if (!isWeighted(matrix)) return 1;
   const { weights, background } = matrix;
   let total = -background;

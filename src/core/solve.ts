@@ -20,6 +20,8 @@ interface Found {
 
 type Search = (matrix: SignedMatrix, options: SolveOptions, pool: Pool) => Promise<Found>;
 
+type OnFound = (solution: Solution) => void | Promise<void>;
+
 const SEARCHES: Record<Method, Search> = { best, bilinear, pivot, sdp };
 
 /** While δ is not proved, `best` goes on with these multiples of its effort, for search and bound. */
@@ -30,11 +32,11 @@ export async function solve(
   matrix: SignedMatrix,
   options: SolveOptions,
   pool: Pool,
-  onFound?: (solution: Solution) => void | Promise<void>,
+  onFound?: OnFound,
 ): Promise<Solution> {
   for (const start of options.starts ?? []) requireWithinK(matrix, start, options.k, "--start");
   if (options.method === "best" && options.delta !== undefined) {
-    return pursueDelta(matrix, options, options.delta, pool);
+    return pursueDelta(matrix, options, options.delta, pool, onFound);
   }
   const solution = await search(matrix, options, pool);
   if (options.bound === false || solution.interrupted) return solution;
@@ -130,17 +132,20 @@ async function pursueDelta(
   options: SolveOptions,
   delta: number,
   pool: Pool,
+  onFound?: OnFound,
 ): Promise<Solution> {
   const began = Date.now();
   const { effort = 1, time } = options;
   const timeLeft = (): number => (time ?? Infinity) - secondsSince(began);
-  const first = await search(matrix, { ...options, time: undefined }, pool);
+  const first = await search(matrix, { ...options, time: time && time / 8 }, pool);
+  if (first.interrupted) return first;
+  await onFound?.(first);
   let solution = await withBound(matrix, first, options, pool);
   for (let round = 0; !solution.deltaReached && !solution.interrupted; round++) {
     if (time === undefined ? round === FURTHER_EFFORTS.length : timeLeft() <= 0) break;
     const further = FURTHER_EFFORTS[Math.min(round, FURTHER_EFFORTS.length - 1)];
     const seed = options.seed + round + 1;
-    const budget = { effort: effort * further, time: undefined };
+    const budget = { effort: effort * further, time: time && Math.min(timeLeft(), time / 4) };
     const next = await search(
       matrix,
       { ...options, ...budget, seed, starts: [solution.clustering] },

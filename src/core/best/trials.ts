@@ -1,0 +1,82 @@
+/** Runs the trials of one search on the pool, and fuses their results. */
+import type { Labels } from "../clustering";
+import type { Pool } from "../parallel/pool";
+import type { Budget } from "./budget";
+import { FINISH, FUSION, TRIAL, type Problem, type Trial } from "./tasks";
+
+/** What a lane does in a round, or nothing once it should end. */
+export type Plan = (round: number) => Pick<Trial, "sweeps" | "deadline"> | undefined;
+
+/** In each lane, one round in this many starts afresh. The others reheat the lane's best. */
+const FRESH_EVERY = 4;
+
+export interface Course {
+  readonly lanes: number;
+  readonly plan: Plan;
+  /** How far the search is, from 0 to 1, once this many trials are done. */
+  readonly fraction: (trialsDone: number) => number;
+}
+
+export function counted({ lanes, rounds, sweeps }: Budget): Course {
+  return {
+    lanes,
+    plan: (round) => (round < rounds ? { sweeps, deadline: Infinity } : undefined),
+    fraction: (trialsDone) => trialsDone / (lanes * rounds),
+  };
+}
+
+/** Trials grow longer until the time is up. The first is so short that it may always finish. */
+export function timed(began: number, seconds: number, lanes: number): Course {
+  const deadline = began + 1000 * seconds;
+  return {
+    lanes,
+    plan(round) {
+      if (round === 0) return { sweeps: 4, deadline: Infinity };
+      return Date.now() < deadline ? { sweeps: 20 * round ** 1.3, deadline } : undefined;
+    },
+    fraction: () => Math.min((Date.now() - began) / (1000 * seconds), 1),
+  };
+}
+
+/** The result is no worse than any of `starts`. */
+export async function runTrials(
+  problem: Problem,
+  { lanes, plan, fraction }: Course,
+  starts: readonly Labels[],
+  pool: Pool,
+): Promise<Labels> {
+  const given = starts.length > 0 ? await fuseAll(problem, starts, pool) : undefined;
+  let done = 0;
+  const runLane = async (lane: number): Promise<Labels[]> => {
+    // Half of the lanes go on from what was given, and the rest look elsewhere.
+    const goesOn = given !== undefined && lane % 2 === 0;
+    let champion = goesOn ? given : undefined;
+    for (let round = 0, step = plan(0); step; step = plan(++round)) {
+      const reheat = (round + Number(goesOn)) % FRESH_EVERY !== 0;
+      const stream = 1 + round * lanes + lane;
+      champion = await pool.run(TRIAL, { ...step, problem, stream, champion, reheat });
+      pool.progress("Searching", fraction(++done));
+      if (pool.stopped()) break;
+    }
+    return champion ? [champion] : [];
+  };
+  const champions = await Promise.all(Array.from({ length: lanes }, (_, lane) => runLane(lane)));
+  const labels = await fuseAll(problem, champions.flat(), pool);
+  return pool.run(FINISH, { problem, stream: 0, labels });
+}
+
+/** Fuses in pairs, like a tournament, so that the threads can share the work. */
+async function fuseAll(
+  problem: Problem,
+  all: readonly Labels[],
+  pool: Pool,
+  node = 1,
+): Promise<Labels> {
+  if (all.length === 1) return all[0];
+  const half = all.length >> 1;
+  const parents = await Promise.all([
+    fuseAll(problem, all.slice(0, half), pool, 2 * node),
+    fuseAll(problem, all.slice(half), pool, 2 * node + 1),
+  ]);
+  return pool.run(FUSION, { problem, stream: -node, parents });
+}

@@ -1,0 +1,125 @@
+// Vertex moves that gather each vertex's gains from its edges: a visit costs the degree, however
+// many clusters there are.
+import { add, at, Graph, nextRandom, noiseAt, put } from "./shared/graph";
+
+/** Each array has one number for each of the `slots` clusters that may exist. */
+@unmanaged
+class Clusters {
+  slots: i32;
+  vacancies: i32;
+  /** A stack of the slots that hold no vertex. */
+  vacant: usize;
+  rowMass: usize;
+  columnMass: usize;
+  /** Zero between visits. Within one, twice the weight of the edges into the cluster, plus 1. */
+  sums: usize;
+  /** The clusters that the visited vertex may join, with room for one more. */
+  candidates: usize;
+}
+
+/** With every slot taken, a vertex also weighs this many clusters that it has no edge into. */
+const STRANGERS = 16;
+
+/**
+ * Gives each of these vertices in turn the cluster with the highest gain plus temperature × noise.
+ * A vacant slot stands for "a cluster of its own". Returns the sum of what the moves gained.
+ */
+export function sweepGathering(
+  graph: Graph,
+  labels: usize,
+  clusters: Clusters,
+  noise: usize,
+  temperature: f32,
+  seed: u32,
+  first: i32,
+  last: i32,
+): f64 {
+  const sums = clusters.sums;
+  const rowMass = clusters.rowMass;
+  const columnMass = clusters.columnMass;
+  const candidates = clusters.candidates;
+  let state = seed;
+  let total: f64 = 0;
+  for (let vertex = first; vertex < last; vertex++) {
+    const from = at(labels, vertex);
+    const rows = at(graph.rowMass, vertex);
+    const columns = at(graph.columnMass, vertex);
+    add(rowMass, from, -rows);
+    add(columnMass, from, -columns);
+    const isAlone = (at(rowMass, from) | at(columnMass, from)) == 0;
+    state = nextRandom(state);
+    const count = inline.always(gather(graph, labels, clusters, vertex, from, isAlone, state));
+
+    const perRow = <f64>graph.penalty * <f64>columns;
+    const perColumn = <f64>graph.penalty * <f64>rows;
+    let staying: f64 = 0;
+    let to = from;
+    let bestGain: f64 = 0;
+    let bestScore: f64 = -Infinity;
+    for (let index = 0; index < count; index++) {
+      const cluster = at(candidates, index);
+      const lost = perRow * <f64>at(rowMass, cluster) + perColumn * <f64>at(columnMass, cluster);
+      const gain = <f64>(at(sums, cluster) >> 1) - lost;
+      put(sums, cluster, 0);
+      state = nextRandom(state);
+      const score = gain + <f64>(temperature * load<f32>(noiseAt(noise, state)));
+      if (index == 0) staying = gain;
+      const wins = score > bestScore;
+      to = select(cluster, to, wins);
+      bestGain = select(gain, bestGain, wins);
+      bestScore = select(score, bestScore, wins);
+    }
+
+    if (to != from) {
+      if ((at(rowMass, to) | at(columnMass, to)) == 0) clusters.vacancies--;
+      if (isAlone) put(clusters.vacant, clusters.vacancies++, from);
+      put(labels, vertex, to);
+      total += bestGain - staying;
+    }
+    add(rowMass, to, rows);
+    add(columnMass, to, columns);
+  }
+  return total;
+}
+
+/** Lists a vertex's candidates, its own cluster first, and returns their number. */
+function gather(
+  graph: Graph,
+  labels: usize,
+  clusters: Clusters,
+  vertex: i32,
+  from: i32,
+  isAlone: bool,
+  random: u32,
+): i32 {
+  const sums = clusters.sums;
+  const candidates = clusters.candidates;
+  const neighbour = graph.neighbour;
+  const weight = graph.weight;
+  let count = inline.always(offer(sums, candidates, 0, from, 0));
+  const end = at(graph.start, vertex + 1);
+  for (let edge = at(graph.start, vertex); edge < end; edge++) {
+    const cluster = at(labels, at(neighbour, edge));
+    count = inline.always(offer(sums, candidates, count, cluster, at(weight, edge)));
+  }
+  if (isAlone) return count;
+  if (clusters.vacancies > 0) {
+    const vacant = at(clusters.vacant, clusters.vacancies - 1);
+    return inline.always(offer(sums, candidates, count, vacant, 0));
+  }
+  const slots = clusters.slots;
+  let stranger = <i32>((random >> 8) % <u32>slots);
+  for (let remaining = min(slots, STRANGERS); remaining > 0; remaining--) {
+    count = inline.always(offer(sums, candidates, count, stranger, 0));
+    if (++stranger == slots) stranger = 0;
+  }
+  return count;
+}
+
+/** The lowest bit of a sum marks its cluster as listed, so that listing needs no branch. */
+function offer(sums: usize, candidates: usize, count: i32, cluster: i32, amount: i32): i32 {
+  const sum = at(sums, cluster);
+  put(sums, cluster, (sum | 1) + (amount << 1));
+  put(candidates, count, cluster);
+  return count + (~sum & 1);
+}
