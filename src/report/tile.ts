@@ -13,6 +13,7 @@ export const BLANK = -128;
 /** Sparse data is drawn in larger cells, up to so many pixels across, to hold about so many entries. */
 const WIDEST_CELL = 4;
 const ENTRIES_PER_CELL = 5;
+const SPARSE = 0.2;
 
 export function cellsOf(tile: Tile): Int8Array {
   return new Int8Array(fromBase64(tile.cells).buffer);
@@ -42,13 +43,19 @@ function binOfEach(roster: Roster, order: Order, span: Span, { step }: Bins): In
   });
 }
 
+function cellPixels(matrix: SignedMatrix, { framing, height, width }: PictureQuery): number {
+  const density = matrix.weights.length / matrix.rows / matrix.columns;
+  if (density > SPARSE) return 1;
+  const perPixel = ({ from, to }: Span, pixels: number): number =>
+    Math.max((to - from) / pixels, 1);
+  const entries = density * perPixel(framing.rows, height) * perPixel(framing.columns, width);
+  return Math.min(Math.max(Math.sqrt(ENTRIES_PER_CELL / entries), 1), WIDEST_CELL);
+}
+
 export function drawTile(details: Details, matrix: SignedMatrix, query: PictureQuery): Tile {
   const { framing, height, width } = query;
   const { positive, negative } = totals(matrix);
-  const density = matrix.weights.length / matrix.rows / matrix.columns;
-  const pairs = (framing.rows.to - framing.rows.from) * (framing.columns.to - framing.columns.from);
-  const wanted = Math.sqrt((ENTRIES_PER_CELL * height * width) / (density * pairs));
-  const pixels = density > 0.5 ? 1 : Math.min(Math.max(wanted, 1), WIDEST_CELL);
+  const pixels = cellPixels(matrix, query);
   const rows = binsOver(framing.rows, height / pixels);
   const columns = binsOver(framing.columns, width / pixels);
 

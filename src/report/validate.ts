@@ -28,7 +28,7 @@ const clustering = v.object({
   trivial: v.object({ agreements: real, answer: v.picklist(["together", "apart"]) }),
   clusters: count,
   largest: v.array(
-    v.object({ ...block, rows: size, columns: size, agreements: real, weight: real }),
+    v.object({ rows: size, columns: size, ...block, agreements: real, weight: real }),
   ),
   unmatched: bySide(count),
   blocks: v.pipe(
@@ -64,9 +64,9 @@ const summary: v.GenericSchema<unknown, Summary> = v.object({
     valueKind: v.picklist(["votes", "presence", "ratings", "measurements"]),
   }),
   matrix: v.object({
-    ...block,
     rows: size,
     columns: size,
+    ...block,
     missing: count,
     weighted: v.boolean(),
     totalWeight: real,
