@@ -87,7 +87,7 @@ export function sweepLeaders(
     const end = at(graph.start, leader + 1);
     add(followers.work, 0, end - begin);
     const held = weigh(graph, followers, leader, from);
-    const to = inline.always(drawSlot(gains, rowBytes, from, noiseAt(noise, state), temperature));
+    const to = drawSlot(gains, followers.slots, from, noiseAt(noise, state), temperature);
     if (to == from) {
       const rest = min(<f32>held / (HELD_PER_REST * temperature + 1e-9), LONGEST_REST);
       put(followers.rest, leader, <i32>max(rest, 0));
@@ -155,8 +155,8 @@ function weigh(graph: Graph, followers: Followers, leader: i32, from: i32): i32 
   }
 
   let rival = BARRED;
-  for (let slot = 0; slot < followers.width; slot++) {
-    const gain = select(at(gains, slot) + at(singles, slot), BARRED, slot < followers.slots);
+  for (let slot = 0; slot < followers.slots; slot++) {
+    const gain = at(gains, slot) + at(singles, slot);
     put(gains, slot, gain);
     rival = select(max(rival, gain), rival, slot != from);
   }

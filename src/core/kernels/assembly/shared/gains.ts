@@ -1,16 +1,16 @@
 // A row of gains has one slot for each cluster: a multiple of 4, and at most 64.
 import { at } from "./graph";
 
-/** The gain in a slot that may not be used: too low ever to win. */
+/** The gain in a slot that may not be used: too low ever to reach a podium's top. */
 export const BARRED: i32 = -(1 << 30);
 
 /**
- * The slot with the highest gain plus temperature × noise. With Gumbel noise, that is a draw from
+ * The usable slot with the highest gain plus temperature × noise. With Gumbel noise, that is a draw from
  * the Boltzmann distribution. At zero temperature, a tie stays at `from`.
  */
 export function drawSlot(
   gains: usize,
-  rowBytes: usize,
+  usable: i32,
   from: i32,
   noise: usize,
   temperature: f32,
@@ -21,10 +21,11 @@ export function drawSlot(
   const heat = f32x4.splat(temperature);
   let slots = i32x4(0, 1, 2, 3);
   let best = i32x4.splat(0);
-  for (let offset: usize = 0; offset < rowBytes; offset += 16) {
+  for (let offset: usize = 0; offset < (<usize>usable) << 2; offset += 16) {
     const gain = f32x4.convert_i32x4_s(i32x4.sub(v128.load(gains + offset), staying));
     const score = f32x4.add(gain, f32x4.mul(heat, v128.load(noise + offset)));
-    best = i32x4.max_s(best, v128.or(v128.andnot(score, i32x4.splat(63)), slots));
+    const tagged = v128.or(v128.andnot(score, i32x4.splat(63)), slots);
+    best = i32x4.max_s(best, v128.and(tagged, i32x4.lt_s(slots, i32x4.splat(usable))));
     slots = i32x4.add(slots, i32x4.splat(4));
   }
   best = i32x4.max_s(best, i32x4.shuffle(best, best, 2, 3, 0, 1));
