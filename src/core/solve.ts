@@ -1,9 +1,11 @@
 /** From a matrix to a clustering and its bound. */
 import { best } from "./best/best";
 import { upperBound } from "./bound/bound";
+import { optimalityTolerance } from "./bound/rounding";
 import { clustersUsed, fromLabels, type Clustering, type Labels } from "./clustering";
 import { Cancelled, InputError } from "./errors";
-import { isWeighted, totals, type SignedMatrix } from "./matrix";
+import type { SignedMatrix } from "./matrix";
+import type { MethodResult } from "./paper/batches";
 import { bilinear } from "./paper/bilinear";
 import { pivot } from "./paper/pivot";
 import { sdp } from "./paper/sdp";
@@ -11,14 +13,7 @@ import type { Pool } from "./parallel/pool";
 import { agreements, clusterSizes } from "./score";
 import type { Method, Solution, SolveOptions } from "./solution";
 
-interface Found {
-  readonly labels: Labels;
-  readonly notices: readonly string[];
-  /** The paper's theorem vouches for δ. */
-  readonly guaranteed?: boolean;
-}
-
-type Search = (matrix: SignedMatrix, options: SolveOptions, pool: Pool) => Promise<Found>;
+type Search = (matrix: SignedMatrix, options: SolveOptions, pool: Pool) => Promise<MethodResult>;
 
 type OnFound = (solution: Solution) => void | Promise<void>;
 
@@ -120,7 +115,7 @@ async function withBound(
   return {
     ...solution,
     bound,
-    optimal: bound.value - found <= roundingError(matrix),
+    optimal: bound.value - found <= optimalityTolerance(matrix),
     ...(delta !== undefined && { deltaReached }),
     seconds,
   };
@@ -156,12 +151,6 @@ async function pursueDelta(
     solution = await withBound(matrix, carried, { ...options, seed, delta }, pool, further);
   }
   return solution;
-}
-
-/** Real weights add up differently in different orders. Signs add up exactly. */
-function roundingError(matrix: SignedMatrix): number {
-  const { positiveWeight, negativeWeight } = totals(matrix);
-  return isWeighted(matrix) ? 1e-12 * (positiveWeight + negativeWeight) : 0;
 }
 
 function requireWithinK(

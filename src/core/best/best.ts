@@ -2,6 +2,7 @@
 import { countOf, overBackground } from "../background";
 import { fromLabels, toLabels, type Labels } from "../clustering";
 import { isWeighted, type SignedMatrix } from "../matrix";
+import type { MethodResult } from "../paper/batches";
 import { alone, type Pool } from "../parallel/pool";
 import { agreements } from "../score";
 import type { SolveOptions } from "../solution";
@@ -20,7 +21,7 @@ export async function best(
   matrix: SignedMatrix,
   options: SolveOptions,
   pool: Pool,
-): Promise<{ labels: Labels; notices: string[] }> {
+): Promise<MethodResult> {
   const starts = (options.starts ?? []).map((start) => toLabels(matrix, start));
   const held = overBestBackground(matrix);
   let labels = await search(held, options, starts, pool);

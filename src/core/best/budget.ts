@@ -17,7 +17,7 @@ const SMALL = 20_000;
  * afford more, and tiny ones need few. Effort goes half into more trials, half into longer ones.
  */
 export function budget(entries: number, effort: number): Budget {
-  const usual = Math.min(Math.max(8 * (100_000 / entries) ** 0.3, 4), 32, 4 + entries / 16);
+  const usual = Math.min(Math.max(8 * (100_000 / entries) ** 0.3, 4), 32, 16 + entries / 32);
   const wanted = usual * Math.sqrt(effort);
   const even = Math.max(2 * Math.round(wanted / 2), 1);
   const lanes = Math.min(even, entries < SMALL ? 8 : 16);
