@@ -1,21 +1,23 @@
 import type { SignedMatrix } from "../matrix";
 import { throwIfStopped, type Monitor } from "../monitor";
+import type { Random } from "../random";
 
-/**
- * The same matrix with its background of −1 as listed entries. With a `spacing` above 1, only one
- * unlisted pair in that many is listed, with the weight of them all.
- */
+/** Of each `spacing` pairs in a row, one at random stands for them all. */
+export interface Thinning {
+  readonly spacing: number;
+  readonly random: Random;
+}
+
+/** The same matrix with its background of −1 as listed entries: all of it, unless it is thinned. */
 export function writtenOut(
   matrix: SignedMatrix,
   monitor: Pick<Monitor, "stopped">,
-  spacing = 1,
+  thinning?: Thinning,
 ): SignedMatrix {
   if (matrix.background === 0) return matrix;
   const { rows, columns } = matrix;
-  const room = Math.min(
-    rows * columns,
-    matrix.weights.length + rows * Math.ceil(columns / spacing),
-  );
+  const spacing = thinning?.spacing ?? 1;
+  const room = matrix.weights.length + rows * Math.ceil(columns / spacing);
   const rowStart = new Int32Array(rows + 1);
   const columnIndex = new Int32Array(room);
   const weights = new Float64Array(room);
@@ -26,15 +28,16 @@ export function writtenOut(
   };
   for (let row = 0; row < rows; row++) {
     throwIfStopped(monitor);
-    // Multiples of the golden ratio spread the rows' first pairs evenly.
-    let unlisted = Math.floor(((row * 0.6180339887) % 1) * spacing);
-    for (let entry = matrix.rowStart[row]; entry < matrix.rowStart[row + 1]; entry++) {
-      const column = matrix.columnIndex[entry];
-      for (; unlisted <= column; unlisted += spacing)
-        if (unlisted < column) list(unlisted, -spacing);
-      list(column, matrix.weights[entry]);
+    let entry = matrix.rowStart[row];
+    const end = matrix.rowStart[row + 1];
+    for (let first = 0; first < columns; first += spacing) {
+      const column = first + (thinning?.random.below(spacing) ?? 0);
+      for (; entry < end && matrix.columnIndex[entry] < column; entry++)
+        list(matrix.columnIndex[entry], matrix.weights[entry]);
+      const isListed = entry < end && matrix.columnIndex[entry] === column;
+      if (!isListed && column < columns) list(column, -spacing);
     }
-    for (; unlisted < columns; unlisted += spacing) list(unlisted, -spacing);
+    for (; entry < end; entry++) list(matrix.columnIndex[entry], matrix.weights[entry]);
     rowStart[row + 1] = count;
   }
   return {

@@ -36,7 +36,7 @@ export async function sdp(
   const random = new Random(seed);
 
   const labels = await pool.arena.scopedAsync(async () => {
-    const layout = layOut(writtenOut(matrix, pool, spacing), pool);
+    const layout = layOut(writtenOut(matrix, pool, { spacing, random }), pool);
     const start = {
       k: planes === 1 ? 2 : undefined,
       dimension: dimensionFor(matrix, effort),
