@@ -8,6 +8,8 @@ export interface ReadOptions {
   readonly layout?: "wide" | "long";
   /** The characters themselves, `\t`, or one of: comma, tab, semicolon, bar, space. */
   readonly delimiter?: string;
+  /** The decimal mark, which tells what `1,250` and `1.250` are. */
+  readonly decimal?: "point" | "comma";
   /** Whether the first line names the fields. */
   readonly header?: boolean;
   /** Whether a wide table's first field names the rows. */
@@ -16,7 +18,7 @@ export interface ReadOptions {
   readonly sheet?: string;
   /** Swaps rows and columns before `sign`, `rowInfo` and `columnInfo` apply. */
   readonly transpose?: boolean;
-  /** A long table's fields, each by name or by position from 1. */
+  /** A long table's fields, each by name or by position from 1. `value` may be "none". */
   readonly row?: string;
   readonly column?: string;
   readonly value?: string;

@@ -1,0 +1,183 @@
+import type { CodedMatrix, RawMatrix } from "../entries";
+import { type Job, fault, inSteps } from "../job";
+import { unknownWord } from "../values/unknown-word";
+import type { Spelling, ValueTable } from "../values/value-table";
+import { Vocabulary, anyNumber, normalised } from "../values/vocabulary";
+import { counted, quoted, quotedList } from "../wording";
+
+/** What each value code stands for, once words and the user's lists have been looked up. */
+export interface Meanings {
+  /** The value, or NaN where it is missing. */
+  readonly levels: Float64Array;
+  /** 1 where the level is a sign that a word or a list gave. */
+  readonly isSign: Uint8Array;
+  /** How many entries have each code. */
+  readonly counts: Int32Array;
+  /** Over the entries that are plain numbers. */
+  readonly numbers: Summary;
+  /** How many entries are signs, and how they were written. */
+  readonly signs: { count: number; positive: string[]; negative: string[] };
+  readonly usesVoteview: boolean;
+}
+
+export interface Summary {
+  count: number;
+  zeros: number;
+  negatives: number;
+  /** How many are 1, 0 or −1. */
+  signLike: number;
+  low: number;
+  high: number;
+  areWhole: boolean;
+  /** The different values, while they are few. */
+  few?: Set<number>;
+}
+
+const FEW = 25;
+/** By cast code. */
+const VOTEVIEW = [NaN, 1, 1, 1, -1, -1, -1, NaN, NaN, NaN];
+
+export function findMeanings(raw: RawMatrix, { codes }: CodedMatrix, job: Job): Meanings {
+  const { values } = raw;
+  const levels = values.numbers().slice();
+  const counts = new Int32Array(levels.length);
+  inSteps(job, "Counting values", codes.length, (from, to) => {
+    for (let entry = from; entry < to; entry++) counts[codes[entry]]++;
+  });
+
+  const vocabulary = new Vocabulary(job.options);
+  const rest = meaningOfTheRest(job);
+  const usesVoteview = raw.convention === "voteview" && rest === undefined;
+  const isSign = new Uint8Array(levels.length);
+  const numbers: Summary = {
+    count: 0,
+    zeros: 0,
+    negatives: 0,
+    signLike: 0,
+    low: Infinity,
+    high: -Infinity,
+    areWhole: true,
+    few: new Set(),
+  };
+  const signs = { count: 0, positive: [] as string[], negative: [] as string[] };
+  const unlisted = new Set<string>();
+
+  const meaningOf = (code: number): number | undefined => {
+    const number = levels[code];
+    if (Number.isNaN(number)) return meaningOfWord(spellingOf(values, code), vocabulary, job);
+    const listed = vocabulary.numbers.size > 0 ? vocabulary.numbers.get(number) : undefined;
+    if (listed !== undefined) return listed;
+    if (usesVoteview) return castCode(number, spellingOf(values, code), job);
+    if (Number.isNaN(rest) && unlisted.size < FEW) unlisted.add(values.text(code));
+    return rest;
+  };
+  inSteps(job, "Reading values", levels.length, (from, to) => {
+    for (let code = from; code < to; code++) {
+      const meaning = counts[code] === 0 ? NaN : meaningOf(code);
+      if (meaning === undefined) include(numbers, levels[code], counts[code]);
+      else levels[code] = meaning;
+      if (!meaning) continue;
+      isSign[code] = 1;
+      signs.count += counts[code];
+      const texts = meaning > 0 ? signs.positive : signs.negative;
+      if (texts.length < FEW) texts.push(values.text(code));
+    }
+  });
+
+  if (unlisted.size > 0) {
+    job.notices.push(
+      `Values in neither --positive nor --negative were read as missing: ${quotedList([...unlisted])}.`,
+    );
+  }
+  const meanings = { levels, isSign, counts, numbers, signs, usesVoteview };
+  checkLists(raw, counts, job);
+  checkMixture(meanings, values, job);
+  return meanings;
+}
+
+function spellingOf(values: ValueTable, code: number): Spelling {
+  return values.spellings.get(code) ?? { text: values.text(code), line: 1 };
+}
+
+/** Once a list gives numbers a sign, the others take the other sign, or none if both are given. */
+function meaningOfTheRest({ options }: Job): number | undefined {
+  if (options.sign !== undefined) return undefined;
+  const [hasPositive, hasNegative] = [options.positive, options.negative].map((list = []) =>
+    list.some((value) => !Number.isNaN(anyNumber(value))),
+  );
+  if (hasPositive) return hasNegative ? NaN : -1;
+  return hasNegative ? 1 : undefined;
+}
+
+function meaningOfWord(spelling: Spelling, vocabulary: Vocabulary, job: Job): number {
+  const meaning = vocabulary.meaningOf(spelling.text);
+  if (meaning !== undefined) return meaning;
+  if (vocabulary.kindOf(spelling.text) !== "number") throw unknownWord(spelling, job);
+  const advice = "Use one decimal mark throughout, and name it with --decimal.";
+  throw fault(
+    job,
+    `${quoted(spelling.text)} has another decimal mark than the rest. ${advice}`,
+    spelling.line,
+  );
+}
+
+function castCode(number: number, spelling: Spelling, job: Job): number {
+  if (number in VOTEVIEW) return VOTEVIEW[number];
+  throw unknownWord(spelling, job, { trouble: "is not one of Voteview's cast codes, 0 to 9" });
+}
+
+function include(summary: Summary, number: number, count: number): void {
+  summary.count += count;
+  if (number === 0) summary.zeros += count;
+  if (number < 0) summary.negatives += count;
+  if (number === Math.sign(number)) summary.signLike += count;
+  summary.low = Math.min(summary.low, number);
+  summary.high = Math.max(summary.high, number);
+  summary.areWhole &&= Number.isInteger(number);
+  if (summary.few && summary.few.add(number).size > FEW) summary.few = undefined;
+}
+
+/** A value in two lists is a slip, and so, often, is a list that matches nothing. */
+function checkLists({ values }: RawMatrix, counts: Int32Array, job: Job): void {
+  const keyOf = (value: string): string | number =>
+    Number.isNaN(anyNumber(value)) ? normalised(value) : Math.fround(anyNumber(value));
+  const owners = new Map<string | number, string>();
+  for (const option of ["missing", "positive", "negative"] as const) {
+    const list = job.options[option] ?? [];
+    if (list.length === 0) continue;
+    for (const value of list) {
+      const owner = owners.get(keyOf(value)) ?? option;
+      if (owner !== option)
+        throw fault(job, `${quoted(value)} is in both --${owner} and --${option}. Keep it in one.`);
+      owners.set(keyOf(value), option);
+    }
+    const keys = new Set(list.map(keyOf));
+    const occurs = values
+      .numbers()
+      .some(
+        (number, code) =>
+          counts[code] > 0 &&
+          keys.has(Number.isNaN(number) ? normalised(values.text(code)) : Math.fround(number)),
+      );
+    if (!occurs) job.notices.push(`No value matches --${option} (${quotedList(list)}).`);
+  }
+}
+
+/** Among ratings, "-" more likely means "none" than "dislike". Only the user knows. */
+function checkMixture(meanings: Meanings, values: ValueTable, job: Job): void {
+  const { numbers, signs, isSign } = meanings;
+  const { sign, positive = [], negative = [] } = job.options;
+  if (sign !== undefined || numbers.signLike === numbers.count || signs.count === 0) return;
+  if (signs.count >= numbers.count) {
+    job.notices.push(
+      `${counted(numbers.count, "number")} among the words took their own sign, with 0 as missing. --drop or --missing leaves them out.`,
+    );
+    return;
+  }
+  const asked = new Set([...positive, ...negative].map(normalised));
+  for (const [code, spelling] of values.spellings) {
+    if (isSign[code] && !asked.has(normalised(spelling.text))) {
+      throw unknownWord(spelling, job, { trouble: "stands among numbers that are not signs" });
+    }
+  }
+}

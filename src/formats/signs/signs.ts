@@ -1,0 +1,167 @@
+import type { Dataset, Reading } from "../../core/dataset";
+import { type SignedMatrix, totals } from "../../core/matrix";
+import { type CodedMatrix, type RawMatrix, forEachRow } from "../entries";
+import { type Job, fault } from "../job";
+import type { ValueTable } from "../values/value-table";
+import { counted, quoted, typed } from "../wording";
+import { describeRule } from "./describe";
+import { doubtsAbout } from "./doubts";
+import { type Meanings, findMeanings } from "./meanings";
+import { type Rule, chooseRule, valueKindOf } from "./rule";
+import { type Thresholds, findThresholds } from "./thresholds";
+
+type Signed = Pick<Dataset, "matrix" | "valueText"> & Pick<Reading, "signRule" | "valueKind">;
+
+/** A value this close to a mean, for its size, differs from it only by rounding. */
+const ROUNDING = 4 * Number.EPSILON;
+/** From this size on, the zeros of a grid that is nearly all zeros become its background. */
+const LARGE_GRID = 4_000_000;
+/** Squares of weights must stay finite, for the bound and the SVD. */
+const MOST_WEIGHT = 1e150;
+
+/** The one step from values to signs, for every format. It reuses the memory of `coded`. */
+export function applySigns(raw: RawMatrix, coded: CodedMatrix, job: Job): Signed {
+  const meanings = findMeanings(raw, coded, job);
+  if (meanings.numbers.count + meanings.signs.count === 0) {
+    throw fault(job, "every value is missing. Check --missing, --value and --delimiter.");
+  }
+  const rule = chooseRule(raw, meanings, job);
+  refuseInfinities(rule, meanings, raw.values, job);
+
+  // Words are on the scale of the numbers only where the user asks for a threshold.
+  const areSignsFinal = job.options.sign === undefined;
+  const isFinal = areSignsFinal ? meanings.isSign : new Uint8Array(meanings.levels.length);
+  const counts =
+    meanings.signs.count > 0
+      ? meanings.counts.map((count, code) => count * (1 - isFinal[code]))
+      : meanings.counts;
+  const thresholds = findThresholds(rule.test, coded, { levels: meanings.levels, counts }, job);
+
+  const pairs = coded.rows * coded.columns;
+  const isSparseGrid =
+    rule.test === "nonzero" &&
+    pairs >= LARGE_GRID &&
+    coded.codes.length === pairs &&
+    meanings.numbers.zeros >= 0.9 * pairs;
+  const stored = isSparseGrid ? { ...rule, background: -1 as const } : rule;
+  const { matrix, codes, ties } = weigh(
+    coded,
+    stored,
+    thresholds,
+    { levels: meanings.levels, isFinal },
+    job,
+  );
+  if (job.options.weighted) checkWeights(matrix, rule, ties, job);
+  job.notices.push(...doubtsAbout(matrix, rule, raw, meanings, job));
+  return {
+    matrix,
+    valueText: textByEntry(codes, raw.values),
+    signRule: describeRule(rule, thresholds.byRow[0], raw, meanings, job),
+    valueKind: valueKindOf(raw, meanings, job),
+  };
+}
+
+/** A function of its own, so that the closure holds on to nothing else. */
+function textByEntry(
+  codes: Uint8Array | Int32Array,
+  values: ValueTable,
+): (entry: number) => string {
+  return (entry) => values.text(codes[entry]);
+}
+
+function refuseInfinities(
+  { test }: Rule,
+  { levels, numbers }: Meanings,
+  values: ValueTable,
+  job: Job,
+): void {
+  const needsSize = job.options.weighted || String(test).endsWith("mean");
+  if (!needsSize || (numbers.low > -Infinity && numbers.high < Infinity)) return;
+  const code = levels.findIndex((level) => Math.abs(level) === Infinity);
+  const text = values.text(code);
+  const use = job.options.weighted ? "a weight" : "part of a mean";
+  const option = typed("missing", ...(job.options.missing ?? []), text);
+  const message = `${quoted(text)} is infinite, and cannot be ${use}. Correct it, or add ${option}.`;
+  throw fault(job, message, values.spellings.get(code)?.line);
+}
+
+/** Gives each entry its weight, and keeps those that differ from the background. */
+function weigh(
+  { rows, columns, rowStart, columnIndex, codes }: CodedMatrix,
+  { test, background }: Rule,
+  { byRow, byColumn, areMeans }: Thresholds,
+  { levels, isFinal }: { levels: Float64Array; isFinal: Uint8Array },
+  job: Job,
+): { matrix: SignedMatrix; codes: Uint8Array | Int32Array; ties: number } {
+  const isWeighted = Boolean(job.options.weighted);
+  const isNonzero = test === "nonzero";
+  const tolerance = areMeans ? ROUNDING : 0;
+  const atThreshold = test === "own" || (isWeighted && !isNonzero) ? 0 : -1;
+  const weights = isWeighted ? new Float64Array(codes.length) : new Int8Array(codes.length);
+  const keptCodes = levels.length <= 256 ? new Uint8Array(codes.length) : codes;
+  const keptStart = new Int32Array(rows + 1);
+  let ties = 0;
+
+  forEachRow(rowStart, job, "Giving signs", (row, from, to) => {
+    let kept = keptStart[row];
+    for (let entry = from; entry < to; entry++) {
+      const code = codes[entry];
+      const column = columnIndex[entry];
+      const level = levels[code];
+      const threshold = byRow[row] + byColumn[column];
+      const distance = isNonzero ? Math.abs(level) : level - threshold;
+      let weight: number;
+      if (Number.isNaN(level)) weight = 0;
+      else if (isFinal[code]) weight = level;
+      else if (Math.abs(distance) > tolerance * Math.abs(threshold)) {
+        weight = isWeighted ? distance : 2 * Number(distance > 0) - 1;
+      } else {
+        weight = atThreshold;
+        ties++;
+      }
+      if (weight === background) continue;
+      weights[kept] = weight;
+      keptCodes[kept] = code;
+      columnIndex[kept++] = column;
+    }
+    keptStart[row + 1] = kept;
+  });
+
+  const length = keptStart[rows];
+  const trimmed = <T extends Int8Array | Uint8Array | Int32Array | Float64Array>(array: T): T =>
+    (2 * length < codes.length || length < 2 ** 20
+      ? array.slice(0, length)
+      : array.subarray(0, length)) as T;
+  const matrix = {
+    rows,
+    columns,
+    rowStart: keptStart,
+    columnIndex: trimmed(columnIndex),
+    weights: trimmed(weights),
+    background,
+  };
+  return { matrix, codes: trimmed(keptCodes), ties };
+}
+
+function checkWeights(matrix: SignedMatrix, { test }: Rule, ties: number, job: Job): void {
+  const { positiveWeight, negativeWeight } = totals(matrix);
+  if (!(positiveWeight + negativeWeight < MOST_WEIGHT)) {
+    throw fault(
+      job,
+      "the values are too large to be weights. Scale them down, or leave out --weighted.",
+    );
+  }
+  const isWeightless =
+    test !== "nonzero" && matrix.weights.every((weight) => weight === 0) && ties > 0;
+  if (isWeightless) {
+    throw fault(
+      job,
+      "all weights are zero, since every value equals its threshold. Give another --sign, or leave out --weighted.",
+    );
+  }
+  if (ties > 0 && test !== "own" && test !== "nonzero") {
+    job.notices.push(
+      `${counted(ties, "entry equals its", "entries equal their")} threshold. With no weight, they count as missing.`,
+    );
+  }
+}

@@ -1,0 +1,107 @@
+import { type Job, fault } from "../job";
+import { distinct } from "../tally";
+import { isNamed } from "./field-names";
+import type { Frame } from "./frame";
+import { areUnique, couldBeIds, isWholeNumber } from "./ids";
+import type { Table } from "./table";
+
+const MOST_LONG_FIELDS = 4;
+/** With this many lines of repeating ids, nobody would take a table for a grid. */
+const LINES_FOR_CERTAINTY = 50;
+
+type Body = Pick<Frame, "rows" | "width" | "isPartial" | "vocabulary">;
+
+export function chooseLayout(table: Table, frame: Frame, job: Job): "wide" | "long" {
+  const asked = askedLayout(job);
+  if (asked) return asked;
+  if (namesLongFields(frame)) return "long";
+
+  const start = firstField(frame);
+  const fields = frame.width - start;
+  const namesValue = isNamed("value", frame.header?.[start + 2] ?? "");
+  if (fields < 2 || (fields > MOST_LONG_FIELDS && !namesValue)) return "wide";
+  const isSmall = frame.rows.length < LINES_FOR_CERTAINTY;
+  if (table.structure === "grid" && isSmall) return "wide";
+
+  if (!holdsPairs(frame, start)) {
+    const ids = frame.rows.map((cells) => cells[start]);
+    if (
+      couldBeIds(ids, frame.vocabulary) &&
+      !frame.vocabulary.areSigns(ids) &&
+      2 * distinct(ids) <= ids.length
+    ) {
+      job.notices.push("This was read as a grid. If each line is one entry, add --layout long.");
+    }
+    return "wide";
+  }
+  const pairs = frame.rows.map((cells) => `${cells[start]}\n${cells[start + 1]}`);
+  if ((isSmall && !namesValue) || 2 * distinct(pairs) < pairs.length) {
+    job.notices.push(
+      "Each line was read as one entry, since the first two fields repeat. " +
+        "If this is a grid, add --layout wide.",
+    );
+  }
+  return "long";
+}
+
+function askedLayout(job: Job): "wide" | "long" | undefined {
+  const { layout, row, column, value, drop, ids } = job.options;
+  const hasFields = [row, column, value].some((field) => field !== undefined);
+  const hasColumns = Boolean(drop?.length) || ids !== undefined;
+  if (hasFields && (layout === "wide" || drop?.length)) {
+    const other = layout === "wide" ? "--layout wide" : "--drop";
+    throw fault(
+      job,
+      `--row, --column and --value are for a long table, and ${other} for a grid. Give one kind.`,
+    );
+  }
+  return layout ?? (hasFields ? "long" : hasColumns ? "wide" : undefined);
+}
+
+/** 1 if the table starts with the index that pandas and R write, and else 0. */
+export function firstField({ header, rows, width }: Frame): number {
+  if (!header || width < 3 || !isNamed("index", header[0])) return 0;
+  const index = rows.map(([first]) => first);
+  return Number(index.every(isWholeNumber) && areUnique(index));
+}
+
+/** The fields that have a role's usual names. */
+export function namedFields(frame: Frame, role: "row" | "column" | "value"): number[] {
+  return (frame.header ?? []).flatMap((name, field) => (isNamed(role, name) ? [field] : []));
+}
+
+function namesLongFields(frame: Frame): boolean {
+  const [rows, columns, values] = (["row", "column", "value"] as const).map((role) =>
+    namedFields(frame, role),
+  );
+  if (rows.length === 0 || columns.length === 0) return false;
+  const [rowIds, columnIds] = [rows[0], columns[0]].map((field) =>
+    frame.rows.map((cells) => cells[field]),
+  );
+  const fields = frame.width - firstField(frame);
+  if (fields === 2 || (values.length > 0 && fields <= MOST_LONG_FIELDS)) return true;
+  // A grid's columns may happen to be called "book" or "species", but its rows do not repeat.
+  const areIds = couldBeIds(columnIds, frame.vocabulary) && !frame.vocabulary.areSigns(columnIds);
+  if (values.length > 0) return areIds || !areUnique(rowIds);
+  return areIds && columns.length === 1 && !areUnique(rowIds);
+}
+
+/** Whether two fields from `start` hold repeating ids that are not just signs. */
+export function holdsPairs({ rows, width, isPartial, vocabulary }: Body, start: number): boolean {
+  if (width - start < 2) return false;
+  const [first, second] = [start, start + 1].map((field) => rows.map((cells) => cells[field]));
+  if (!couldBeIds(first, vocabulary) || !couldBeIds(second, vocabulary)) return false;
+
+  // The start of a large sorted file may hold only the ids 0 and 1, or only one side's repeats.
+  const leadsSort = (ids: readonly string[]): boolean =>
+    isPartial &&
+    ids.filter((id, at) => id !== ids[at - 1]).length === distinct(ids) &&
+    !areUnique(ids);
+  if (leadsSort(first) || leadsSort(second)) return true;
+
+  const secondIsText = vocabulary.isText([...new Set(second)]);
+  if (vocabulary.areSigns(second) || (vocabulary.areSigns(first) && !secondIsText)) return false;
+  if (secondIsText && (width - start === 2 || !areUnique(first))) return true;
+  if (areUnique(first)) return false;
+  return !areUnique(second) || 2 * distinct(first) <= first.length;
+}

@@ -1,0 +1,39 @@
+import { EntryList, type RawMatrix } from "../entries";
+import type { Job } from "../job";
+import { ValueTable } from "../values/value-table";
+import { chooseFields } from "./fields";
+import { type Frame, scanBody } from "./frame";
+import { IdCoder } from "./ids";
+import type { Table } from "./table";
+import { isVoteview, rollCallCoder } from "./voteview";
+
+/** A table with one entry a line. */
+export async function readLong(table: Table, frame: Frame, job: Job): Promise<RawMatrix> {
+  const fields = chooseFields(frame, job);
+  const rowField = frame.margin + fields.row;
+  const columnField = frame.margin + fields.column;
+  const valueField = fields.value === undefined ? -1 : frame.margin + fields.value;
+
+  const rows = new IdCoder(job, "row");
+  const columns = new IdCoder(job, "column");
+  const rollCalls = rollCallCoder(frame, fields.column, job);
+  const values = new ValueTable(job, table.delimiter === ";");
+  const listed = valueField < 0 ? values.ofNumber(1, frame.firstLine) : -1;
+  const entries = new EntryList(job);
+  await scanBody(table, frame, job, (row) => {
+    entries.add(
+      row.code(rowField, rows),
+      rollCalls ? rollCalls.code(row) : row.code(columnField, columns),
+      valueField < 0 ? listed : values.read(row, valueField),
+    );
+  });
+  return {
+    format: table.format,
+    layout: "long",
+    convention: isVoteview(frame, fields) ? "voteview" : undefined,
+    rows: { ids: rows.ids, annotations: [] },
+    columns: { ids: rollCalls?.ids() ?? columns.ids, annotations: [] },
+    entries,
+    values,
+  };
+}

@@ -1,0 +1,144 @@
+import type { Annotation } from "../../core/dataset";
+import { unprotect } from "../../core/spreadsheet-text";
+import { EntryList, type RawMatrix } from "../entries";
+import { type Job, fault, inSteps, placeOf } from "../job";
+import { LIMITS, checkLimit } from "../limits";
+import { numbered, range } from "../tally";
+import { unknownWord } from "../values/unknown-word";
+import { ValueTable } from "../values/value-table";
+import { quotedList } from "../wording";
+import { type ColumnProfile, noteOddColumns, profileColumns } from "./columns";
+import { fieldName, findField } from "./fields";
+import { type Frame, scanBody } from "./frame";
+import { areUnique, countUp } from "./ids";
+import { hasRowIds } from "./row-ids";
+import type { Table } from "./table";
+import { dropTotals } from "./totals";
+
+/** A grid as it is read. Its entries' columns are still the table's fields. */
+export interface Grid {
+  readonly ids: string[];
+  readonly lines: number[];
+  /** The cells of the fields that describe the rows. */
+  readonly described: Map<number, string[]>;
+  readonly entries: EntryList;
+  readonly values: ValueTable;
+}
+
+/** A table with a line for each row. Empty cells are left unlisted. */
+export async function readWide(table: Table, frame: Frame, job: Job): Promise<RawMatrix> {
+  const hasIds = hasRowIds(table, frame, job);
+  const dropped = (job.options.drop ?? []).map((name) => findField(frame, "drop", name, job));
+  const fields = range(Number(hasIds), frame.width).filter((field) => !dropped.includes(field));
+  const grid = await readGrid(table, frame, { hasIds, dropped, fields }, job);
+  dropTotals(grid, job);
+
+  const profiles = profileColumns(grid, frame, job);
+  const textFields = fields.filter((field) => profiles[field].isText);
+  const isUnused = (field: number): boolean =>
+    frame.header?.[field] === "" && profiles[field].listed === 0;
+  const kept = fields.filter((field) => !profiles[field].isText && !isUnused(field));
+  if (kept.length === 0 && grid.lines.length > 0) throw noValues(grid, textFields, profiles, job);
+  if (textFields.length > 0) {
+    const names = quotedList(textFields.map((field) => nameOf(frame, field)));
+    job.notices.push(
+      `Set aside as text, to describe the rows: ${names}. To cluster words, list them in --positive and --negative.`,
+    );
+  }
+  noteOddColumns(kept, profiles, frame, job);
+  keepOnly(kept, textFields, grid, frame, job);
+
+  const annotations: Annotation[] = [...grid.described]
+    .sort(([one], [other]) => one - other)
+    .map(([field, values]) => ({ name: nameOf(frame, field), values }));
+  const ids = hasIds ? grid.ids : numbered(grid.lines.length);
+  // Beside an index that only counts, the first column of unique names is what people know.
+  const names = countUp(ids.slice(0, 100)) ? grid.described.get(textFields[0]) : undefined;
+  const { header } = frame;
+  return {
+    format: table.format,
+    layout: "wide",
+    rows: { ids, annotations, ...(names && areUnique(names) && { titles: names }) },
+    columns: {
+      ids: header ? kept.map((field) => unprotect(header[field])) : numbered(kept.length),
+      annotations: [],
+    },
+    entries: grid.entries,
+    values: grid.values,
+  };
+}
+
+function nameOf({ header }: Frame, field: number): string {
+  return unprotect(header?.[field] || `column ${field + 1}`);
+}
+
+async function readGrid(
+  table: Table,
+  frame: Frame,
+  { hasIds, dropped, fields }: { hasIds: boolean; dropped: number[]; fields: number[] },
+  job: Job,
+): Promise<Grid> {
+  const { margin } = frame;
+  const values = new ValueTable(job, table.delimiter === ";");
+  const entries = new EntryList(job);
+  const described = new Map(dropped.map((field) => [field, [] as string[]]));
+  const ids: string[] = [];
+  const lines: number[] = [];
+  await scanBody(table, frame, job, (row) => {
+    const index = lines.push(row.line) - 1;
+    if (index >= LIMITS.rows[0]) checkLimit("rows", index + 1, placeOf(job, row.line));
+    if (hasIds) ids.push(unprotect(row.text(margin)));
+    for (const [field, cells] of described) cells.push(unprotect(row.text(margin + field)));
+    for (let at = 0; at < fields.length; at++) {
+      const field = margin + fields[at];
+      if (!row.isEmpty(field)) entries.add(index, fields[at], values.read(row, field));
+    }
+  });
+  return { ids, lines, described, entries, values };
+}
+
+/** Numbers the kept columns from 0, moves text to the annotations, and notes where words stand. */
+function keepOnly(kept: number[], textFields: number[], grid: Grid, frame: Frame, job: Job): void {
+  const { entries, values, described, lines } = grid;
+  const { rows, columns, codes } = entries;
+  const columnOf = new Int32Array(frame.width).fill(-1);
+  kept.forEach((field, column) => (columnOf[field] = column));
+  for (const field of textFields) described.set(field, new Array<string>(lines.length).fill(""));
+
+  const isUnplaced = new Uint8Array(values.numbers().length);
+  for (const code of values.spellings.keys()) isUnplaced[code] = 1;
+  let length = 0;
+  inSteps(job, "Sorting columns", entries.length, (from, to) => {
+    for (let entry = from; entry < to; entry++) {
+      const row = rows[entry];
+      const field = columns[entry];
+      const code = codes[entry];
+      if (columnOf[field] < 0) {
+        const cells = described.get(field);
+        if (cells) cells[row] = values.text(code) === "NA" ? "" : unprotect(values.text(code));
+        continue;
+      }
+      if (isUnplaced[code]) {
+        values.place(code, lines[row], fieldName(frame, field));
+        isUnplaced[code] = 0;
+      }
+      rows[length] = row;
+      columns[length] = columnOf[field];
+      codes[length++] = code;
+    }
+  });
+  entries.length = length;
+}
+
+/** A table of a few unknown words, such as "for" and "against", needs only their meanings. */
+function noValues(grid: Grid, textFields: number[], profiles: ColumnProfile[], job: Job): Error {
+  const words = textFields.map((field) => profiles[field].firstWord);
+  const spelling = grid.values.spellings.get(words.at(-1) ?? -1);
+  if (spelling)
+    return unknownWord(spelling, job, {
+      marksPresence:
+        new Set(words).size === 1 &&
+        profiles.some(({ listed }) => listed > 0 && listed < grid.lines.length),
+    });
+  return fault(job, "no column of values is left. Check --drop and --ids, or give --delimiter.");
+}

@@ -1,0 +1,44 @@
+import { unprotect } from "../core/spreadsheet-text";
+import { withBytes } from "./bytes/open";
+import type { Job } from "./job";
+import { checkLimit } from "./limits";
+import { jobFor, openTable } from "./open-table";
+import type { Source } from "./source";
+import { findFrame, scanBody } from "./table/frame";
+import { range } from "./tally";
+
+/** A table of text, such as a clustering or the titles of films. */
+export interface TextTable {
+  /** The first row. */
+  readonly header: readonly string[];
+  /** Each is as long as the header. */
+  readonly rows: readonly (readonly string[])[];
+  /** The line of the file on which each of `rows` starts, from 1. */
+  readonly lines: readonly number[];
+}
+
+export function readTextTable(
+  source: Source,
+  { monitor }: Pick<Job, "monitor">,
+): Promise<TextTable> {
+  const opening: Job = {
+    name: source.name,
+    unit: "line",
+    options: { header: true },
+    monitor,
+    notices: [],
+  };
+  return withBytes(source, opening, async (stream, kind) => {
+    const job = jobFor(kind, opening);
+    const table = await openTable(stream, kind, job);
+    const frame = findFrame(table, job);
+    const fields = range(frame.margin, frame.margin + frame.width);
+    const rows: string[][] = [];
+    const lines: number[] = [];
+    await scanBody(table, frame, job, (row) => {
+      checkLimit("cells", lines.push(row.line) * fields.length, job.name);
+      rows.push(fields.map((field) => unprotect(row.text(field))));
+    });
+    return { header: (frame.header ?? []).map(unprotect), rows, lines };
+  });
+}

@@ -1,0 +1,84 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, it } from "vitest";
+import { InputError } from "../../src/core/errors";
+import { totals } from "../../src/core/matrix";
+import { SHARED, describeWithSharedData } from "../support/shared-data";
+import { countsOf, fileSource, readPath } from "./sources";
+
+const LISTS = ["drop", "missing", "positive", "negative"];
+const SUMMARIES = ["group-id", "n-comments", "n-votes", "n-agree", "n-disagree"];
+
+function optionsOf(args: string[]) {
+  const pairs = args.flatMap((flag, at) => (at % 2 === 0 ? [[flag.slice(2), args[at + 1]]] : []));
+  return Object.fromEntries(
+    pairs.map(([name, value]) => [name, LISTS.includes(name) ? value.split(",") : value]),
+  );
+}
+
+describeWithSharedData("real files", () => {
+  const data = (path: string) => join(SHARED, "data", path);
+
+  it("are each read as expected", { timeout: 120_000 }, async () => {
+    const cases = JSON.parse(readFileSync(join(SHARED, "inputs/expected.json"), "utf8"));
+    for (const { file, args = [], error, notice, ...matrix } of cases) {
+      const outcome = await readPath(join(SHARED, file), optionsOf(args)).catch((thrown) => thrown);
+      if (error) {
+        expect.soft(outcome, file).toBeInstanceOf(InputError);
+        for (const part of error) expect.soft(outcome.message, file).toContain(part);
+      } else if (outcome instanceof Error) expect.soft(outcome, file).toBeUndefined();
+      else {
+        expect.soft(countsOf(outcome), file).toMatchObject(matrix);
+        if (notice) expect.soft(outcome.notices.join("\n"), file).toContain(notice);
+      }
+    }
+  });
+
+  it("weigh the Brexit poll's votes by their distance from each statement's mean", async () => {
+    const options = {
+      drop: SUMMARIES,
+      missing: ["0"],
+      sign: "column-mean",
+      weighted: true,
+    } as const;
+    const poll = await readPath(data("polis-brexit/participants-votes.csv"), options);
+    const { positiveWeight, negativeWeight } = totals(poll.matrix);
+    expect(positiveWeight + negativeWeight).toBeCloseTo(2527.5, 1);
+    expect(poll.reading.valueKind).toBe("votes");
+    expect(poll.rows.annotations.map(({ name }) => name)).toEqual(SUMMARIES);
+  });
+
+  it("point to all five of Polis's summary columns", async () => {
+    const poll = await readPath(data("polis-brexit/participants-votes.csv"));
+    expect(poll.notices.join("\n")).toContain(`--drop ${SUMMARIES.join(",")}`);
+  });
+
+  it.each([
+    ["ml-100k/u.data", "ml-100k/u.item", "543", "Misérables, Les (1995)", "Drama|Musical"],
+    [
+      "ml-latest-small/ratings.csv",
+      "ml-latest-small/movies.csv",
+      "11",
+      "American President, The (1995)",
+      "Comedy|Drama|Romance",
+    ],
+  ])("give %s its films' titles", async (ratings, films, id, title, genres) => {
+    const { columns, notices } = await readPath(data(ratings), {
+      columnInfo: fileSource(data(films)),
+    });
+    const place = columns.ids.indexOf(id);
+    expect(columns.titles?.[place]).toBe(title);
+    expect(columns.titles).not.toContain("");
+    expect(columns.annotations.find(({ name }) => name === "genres")?.values[place]).toBe(genres);
+    expect(notices).toEqual([]);
+  });
+
+  it("give Polis's statements their text", async () => {
+    const columnInfo = fileSource(data("polis-brexit/comments.csv"));
+    const poll = await readPath(data("polis-brexit/participants-votes.csv"), {
+      drop: SUMMARIES,
+      columnInfo,
+    });
+    expect(poll.columns.titles?.[36]).toMatch(/^Opposition to Brexit as a whole/);
+  });
+});
