@@ -5,6 +5,7 @@ interface Manifest {
   readonly name: string;
   readonly version: string;
   readonly license?: string;
+  readonly repository?: string | { readonly url: string };
   readonly author?: string | { readonly name: string };
 }
 
@@ -24,16 +25,20 @@ function packageFolder(file: string): string[] {
 
 async function notice(folder: string): Promise<string> {
   const read = (name: string): Promise<string> => readFile(join(folder, name), "utf8");
-  const manifest = JSON.parse(await read("package.json")) as Manifest;
-  const { name, version, license = "see below", author } = manifest;
+  const { name, version, license, author, repository } = JSON.parse(
+    await read("package.json"),
+  ) as Manifest;
   const files = (await readdir(folder)).filter((file) =>
     /^(licen[cs]e|copying|notice)/i.test(file),
   );
-  const texts = (await Promise.all(files.map(read))).map((text) => text.trim());
-  const credit = author ? [`By ${typeof author === "string" ? author : author.name}`] : [];
-  const source = `Source: the npm package ${name}@${version}`;
-  return [
-    `${name} ${version}\nLicence: ${license}\n${source}`,
-    ...(texts.length ? texts : credit),
-  ].join("\n\n");
+  const texts = await Promise.all(files.map(read));
+  const facts = {
+    Licence: texts.length > 0 ? license : `${license}, at https://spdx.org/licenses/${license}`,
+    Author: typeof author === "object" ? author.name : author,
+    Source: typeof repository === "object" ? repository.url : repository,
+  };
+  const lines = Object.entries(facts).flatMap(([label, fact]) => (fact ? `${label}: ${fact}` : []));
+  return [[`${name} ${version}`, ...lines].join("\n"), ...texts.map((text) => text.trim())].join(
+    "\n\n",
+  );
 }

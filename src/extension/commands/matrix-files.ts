@@ -1,0 +1,34 @@
+import { readdir } from "node:fs/promises";
+import { join } from "node:path";
+import { Uri, workspace } from "vscode";
+import { MATRIX_EXTENSIONS } from "../../engine/engine";
+
+const MATRIX = new RegExp(String.raw`\.(${MATRIX_EXTENSIONS.join("|")})$|^out\.`, "i");
+/** What tools keep in a project, under the same endings as data. */
+const TOOLING =
+  /^(\.|(node_modules|__pycache__|venv|renv|site-packages)$|(package(-lock)?|[jt]sconfig.*)\.json$|(requirements.*|readme|licen[cs]e|cmakelists)\.txt$)/i;
+
+const MOST_FOLDERS = 2000;
+const MOST_FILES = 2000;
+
+export function looksLikeMatrix(name: string): boolean {
+  return MATRIX.test(name) && !TOOLING.test(name);
+}
+
+/** From every root, the shallowest first, so that a huge workspace loses only its deepest files. */
+export async function findMatrixFiles(): Promise<Uri[]> {
+  const roots = (workspace.workspaceFolders ?? []).filter(({ uri }) => uri.scheme === "file");
+  const folders = new Set(roots.map(({ uri }) => uri.fsPath));
+  const files: Uri[] = [];
+  for (const folder of folders) {
+    for (const entry of await readdir(folder, { withFileTypes: true }).catch(() => [])) {
+      const path = join(folder, entry.name);
+      if (entry.isDirectory()) {
+        if (!TOOLING.test(entry.name) && folders.size < MOST_FOLDERS) folders.add(path);
+      } else if (looksLikeMatrix(entry.name) && files.push(Uri.file(path)) === MOST_FILES) {
+        return files;
+      }
+    }
+  }
+  return files;
+}

@@ -1,0 +1,9 @@
+/** The names under which package.json contributes things. Saved files and settings hold them. */
+export const EXTENSION = "bicluster.bicluster";
+export const LANGUAGE = "bicluster";
+export const KERNEL = "bicluster.kernel";
+export const RENDERER = "bicluster.report";
+export const TAB = "bicluster.tab";
+
+/** VS Code's own type for `.ipynb` files. */
+export const NOTEBOOK_TYPE = "jupyter-notebook";

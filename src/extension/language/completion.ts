@@ -1,0 +1,68 @@
+import { readdir } from "node:fs/promises";
+import { isAbsolute, resolve } from "node:path";
+import { CompletionItem, CompletionItemKind, workspace } from "vscode";
+import type { Position, TextDocument } from "vscode";
+import { complete, namesIn, type Suggestion } from "../../engine/language/assist";
+import { quote } from "../../engine/language/words";
+import { LANGUAGE } from "../ids";
+import type { Kernel } from "../notebook/kernel";
+import { folderOf } from "../workspace";
+import { rangeOf } from "./range";
+
+const KINDS: Record<Suggestion["kind"], CompletionItemKind> = {
+  verb: CompletionItemKind.Keyword,
+  option: CompletionItemKind.Property,
+  value: CompletionItemKind.EnumMember,
+  name: CompletionItemKind.Variable,
+};
+
+export async function completionsAt(
+  cell: TextDocument,
+  position: Position,
+  kernel: Kernel,
+): Promise<CompletionItem[]> {
+  const notebook = workspace.notebookDocuments.find((one) =>
+    one.getCells().some(({ document }) => document === cell),
+  );
+  const names = (notebook?.getCells() ?? [])
+    .filter(({ document }) => document !== cell && document.languageId === LANGUAGE)
+    .flatMap(({ document }) => namesIn(document.getText()))
+    .concat(notebook ? kernel.engineOf(notebook).names : []);
+  const completion = complete(cell.getText(), cell.offsetAt(position), names);
+  const range = rangeOf(cell, completion);
+
+  const items = completion.suggestions.map((suggestion): CompletionItem => ({
+    ...suggestion,
+    kind: KINDS[suggestion.kind],
+  }));
+  if (completion.path !== undefined) {
+    const typed = cell.getText(range.with({ end: position }));
+    items.push(...(await pathItems(completion.path, typed, folderOf(notebook?.uri ?? cell.uri))));
+  }
+  // In the table's order, which puts the commonest options first.
+  return items.map((item, index) => ({ ...item, range, sortText: String(index).padStart(6, "0") }));
+}
+
+/** `path` is what `typed` means, without its quotes. */
+async function pathItems(path: string, typed: string, start?: string): Promise<CompletionItem[]> {
+  const parent = path.replace(/[^/\\]*$/, "");
+  if (start === undefined && !isAbsolute(parent)) return [];
+  const folder = resolve(start ?? "", parent.replaceAll("\\", "/"));
+  const entries = await readdir(folder, { withFileTypes: true }).catch(() => []);
+  // The editor filters by all that an item replaces, quotes and folders included.
+  const typedParent = /^(.*[/\\])?["']?/.exec(typed)?.[0] ?? "";
+  return entries
+    .filter(({ name }) => !name.startsWith("."))
+    .map((entry) => {
+      const isFolder = entry.isDirectory();
+      const name = isFolder ? `${entry.name}/` : entry.name;
+      const item = new CompletionItem(
+        name,
+        isFolder ? CompletionItemKind.Folder : CompletionItemKind.File,
+      );
+      item.insertText = quote(parent + name);
+      item.filterText = typedParent + name;
+      if (isFolder) item.command = { title: "Go on", command: "editor.action.triggerSuggest" };
+      return item;
+    });
+}

@@ -1,0 +1,74 @@
+/** The aids for typing a cell. What they say comes from the engine's table of commands. */
+import {
+  Diagnostic,
+  Disposable,
+  Hover,
+  languages,
+  MarkdownString,
+  SemanticTokensBuilder,
+} from "vscode";
+import { SemanticTokensLegend, workspace, type SemanticTokens, type TextDocument } from "vscode";
+import { diagnose, highlight, hover } from "../../engine/language/assist";
+import type { TokenKind } from "../../engine/language/syntax";
+import { LANGUAGE } from "../ids";
+import type { Kernel } from "../notebook/kernel";
+import { completionsAt } from "./completion";
+import { rangeOf } from "./range";
+
+/** The grammar colours the rest, which needs no knowledge of the verbs. */
+const TOKEN_TYPES: Partial<Record<TokenKind, string>> = {
+  verb: "keyword",
+  name: "class",
+  source: "string",
+};
+const LEGEND = new SemanticTokensLegend(Object.values(TOKEN_TYPES));
+
+export function registerLanguage(kernel: Kernel): Disposable {
+  return Disposable.from(
+    languages.registerDocumentSemanticTokensProvider(
+      LANGUAGE,
+      { provideDocumentSemanticTokens: colours },
+      LEGEND,
+    ),
+    languages.registerCompletionItemProvider(
+      LANGUAGE,
+      { provideCompletionItems: (cell, position) => completionsAt(cell, position, kernel) },
+      ..."-/,=",
+    ),
+    languages.registerHoverProvider(LANGUAGE, {
+      provideHover(cell, position) {
+        const help = hover(cell.getText(), cell.offsetAt(position));
+        return help && new Hover(new MarkdownString(help.markdown), rangeOf(cell, help));
+      },
+    }),
+    underlineErrors(),
+  );
+}
+
+function colours(cell: TextDocument): SemanticTokens {
+  const builder = new SemanticTokensBuilder(LEGEND);
+  for (const token of highlight(cell.getText())) {
+    const type = TOKEN_TYPES[token.kind];
+    if (type) builder.push(rangeOf(cell, token), type);
+  }
+  return builder.build();
+}
+
+function underlineErrors(): Disposable {
+  const errors = languages.createDiagnosticCollection(LANGUAGE);
+  const check = (cell: TextDocument): void => {
+    if (cell.languageId !== LANGUAGE) return;
+    const problems = diagnose(cell.getText());
+    errors.set(
+      cell.uri,
+      problems.map((problem) => new Diagnostic(rangeOf(cell, problem), problem.message)),
+    );
+  };
+  workspace.textDocuments.forEach(check);
+  return Disposable.from(
+    errors,
+    workspace.onDidOpenTextDocument(check),
+    workspace.onDidChangeTextDocument(({ document }) => check(document)),
+    workspace.onDidCloseTextDocument(({ uri }) => errors.delete(uri)),
+  );
+}

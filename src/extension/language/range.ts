@@ -1,0 +1,6 @@
+import { Range, type TextDocument } from "vscode";
+import type { Span } from "../../engine/language/syntax";
+
+export function rangeOf(cell: TextDocument, { start, end }: Span): Range {
+  return new Range(cell.positionAt(start), cell.positionAt(end));
+}

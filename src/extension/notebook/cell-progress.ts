@@ -1,0 +1,35 @@
+import { Disposable, EventEmitter, NotebookCellStatusBarAlignment } from "vscode";
+import { NotebookCellStatusBarItem, notebooks, type NotebookCell } from "vscode";
+import type { Progress } from "../../engine/protocol";
+import { NOTEBOOK_TYPE } from "../ids";
+
+/** Shows what a running cell is doing in its status bar, where it is never saved with the outputs. */
+export class CellProgress implements Disposable {
+  private readonly texts = new WeakMap<NotebookCell, string | undefined>();
+  private readonly changed = new EventEmitter<void>();
+  private readonly registration = notebooks.registerNotebookCellStatusBarItemProvider(
+    NOTEBOOK_TYPE,
+    {
+      onDidChangeCellStatusBarItems: this.changed.event,
+      provideCellStatusBarItems: (cell) => {
+        const text = this.texts.get(cell);
+        return text ? new NotebookCellStatusBarItem(text, NotebookCellStatusBarAlignment.Left) : [];
+      },
+    },
+  );
+
+  show(cell: NotebookCell, progress: Progress | undefined): void {
+    const text = progress && describe(progress);
+    if (text === this.texts.get(cell)) return;
+    this.texts.set(cell, text);
+    this.changed.fire();
+  }
+
+  dispose(): void {
+    Disposable.from(this.registration, this.changed).dispose();
+  }
+}
+
+function describe({ phase, fraction }: Progress): string {
+  return fraction === undefined ? phase : `${phase} ${Math.floor(100 * fraction)}%`;
+}

@@ -1,0 +1,83 @@
+import { Disposable, NotebookControllerAffinity, notebooks, TabInputNotebook } from "vscode";
+import { window, workspace, type NotebookDocument, type Tab } from "vscode";
+import { Engine } from "../../engine/engine";
+import { KERNEL, LANGUAGE, NOTEBOOK_TYPE } from "../ids";
+import { CellProgress } from "./cell-progress";
+import { Session } from "./session";
+
+/** Runs the cells of `.ipynb` notebooks, each notebook in a session of its own. */
+export class Kernel implements Disposable {
+  private readonly controller = notebooks.createNotebookController(
+    KERNEL,
+    NOTEBOOK_TYPE,
+    "Bicluster",
+  );
+  private readonly progress = new CellProgress();
+  private readonly sessions = new Map<NotebookDocument, Session>();
+  private readonly subscriptions: Disposable;
+
+  constructor(private readonly assets: string) {
+    const { controller } = this;
+    controller.description = "Cluster rows and columns together";
+    controller.supportedLanguages = [LANGUAGE];
+    controller.supportsExecutionOrder = true;
+    controller.interruptHandler = (notebook) => this.sessions.get(notebook)?.interrupt();
+    controller.executeHandler = (cells, notebook) => {
+      const ours = cells.filter(({ document }) => document.languageId === LANGUAGE);
+      return this.sessionOf(notebook).run(
+        ours.map((cell) => controller.createNotebookCellExecution(cell)),
+      );
+    };
+    workspace.notebookDocuments.forEach((notebook) => this.offer(notebook));
+    this.subscriptions = Disposable.from(
+      controller,
+      this.progress,
+      workspace.onDidOpenNotebookDocument((notebook) => this.offer(notebook)),
+      workspace.onDidCloseNotebookDocument((notebook) => this.end(notebook)),
+      controller.onDidChangeSelectedNotebooks(
+        ({ notebook, selected }) => selected || this.end(notebook),
+      ),
+      window.tabGroups.onDidChangeTabs(({ closed }) => this.endUnseen(closed)),
+    );
+  }
+
+  /** An engine costs nothing until it is first used. */
+  engineOf(notebook: NotebookDocument): Engine {
+    return this.sessionOf(notebook).engine;
+  }
+
+  /** Ends the notebook's threads and frees its memory. Its next cell starts afresh. */
+  async end(notebook: NotebookDocument): Promise<void> {
+    const session = this.sessions.get(notebook);
+    this.sessions.delete(notebook);
+    await session?.end();
+  }
+
+  dispose(): void {
+    for (const notebook of this.sessions.keys()) void this.end(notebook);
+    this.subscriptions.dispose();
+  }
+
+  private sessionOf(notebook: NotebookDocument): Session {
+    const session =
+      this.sessions.get(notebook) ?? new Session(new Engine(this.assets), this.progress);
+    this.sessions.set(notebook, session);
+    return session;
+  }
+
+  private offer(notebook: NotebookDocument): void {
+    if (notebook.getCells().some(({ document }) => document.languageId === LANGUAGE)) {
+      this.controller.updateNotebookAffinity(notebook, NotebookControllerAffinity.Preferred);
+    }
+  }
+
+  /** A notebook that an extension opened counts as open for minutes after its last tab closes. */
+  private endUnseen(closed: readonly Tab[]): void {
+    const open = window.tabGroups.all.flatMap(({ tabs }) => tabs);
+    for (const notebook of this.sessions.keys()) {
+      const showsIt = ({ input }: Tab): boolean =>
+        input instanceof TabInputNotebook && input.uri.toString() === notebook.uri.toString();
+      if (closed.some(showsIt) && !open.some(showsIt)) void this.end(notebook);
+    }
+  }
+}

@@ -1,0 +1,26 @@
+import { commands, NotebookCellData, NotebookCellKind, NotebookData } from "vscode";
+import { window, workspace, type NotebookDocument } from "vscode";
+import { EXTENSION, KERNEL, LANGUAGE, NOTEBOOK_TYPE } from "../ids";
+
+/** Opens an unsaved notebook with one cell. */
+export async function openNewNotebook(cell: string): Promise<NotebookDocument> {
+  const data = new NotebookData([new NotebookCellData(NotebookCellKind.Code, cell, LANGUAGE)]);
+  data.metadata = {
+    nbformat: 4,
+    nbformat_minor: 5,
+    metadata: { language_info: { name: LANGUAGE } },
+  };
+  const notebook = await workspace.openNotebookDocument(NOTEBOOK_TYPE, data);
+  await showWithKernel(notebook);
+  return notebook;
+}
+
+/** Chooses our kernel, so that running a cell asks no question even where Jupyter is installed. */
+export async function showWithKernel(notebook: NotebookDocument): Promise<void> {
+  const notebookEditor = await window.showNotebookDocument(notebook, { preview: false });
+  await commands.executeCommand("notebook.selectKernel", {
+    notebookEditor,
+    id: KERNEL,
+    extension: EXTENSION,
+  });
+}

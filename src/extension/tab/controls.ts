@@ -1,0 +1,40 @@
+/** The tab's form, made from the table of commands. */
+import {
+  optionWords,
+  type OptionValues as CommandOptions,
+} from "../../engine/language/command-line";
+import { flagOf, READING, type Option } from "../../engine/language/options";
+import { VERBS } from "../../engine/language/verbs";
+import type { Control } from "../../report/protocol";
+import type { OptionValues } from "../../report/report";
+
+export function controlsFor(defaultEffort = 1): Control[] {
+  const { k, effort } = VERBS.cluster.options;
+  return [
+    { ...control("k", k, "search"), placeholder: "any" },
+    { ...control("effort", effort, "search"), placeholder: String(defaultEffort) },
+    ...Object.entries<Option>(READING).map(([key, option]) => control(key, option, "reading")),
+  ];
+}
+
+function control(key: string, { summary, value }: Option, group: Control["group"]): Control {
+  const common = { name: flagOf(key).slice("--".length), help: summary, group };
+  if (!value) return { ...common, input: "flag" };
+  const { choices, placeholder } = value;
+  const takesNothingElse = choices && placeholder === choices.join("|");
+  return takesNothingElse
+    ? { ...common, input: choices }
+    : { ...common, input: "text", suggestions: choices };
+}
+
+/** Options in the form's terms: by their names without dashes, with their values as typed. */
+export function asFormValues(options: CommandOptions): OptionValues {
+  return Object.fromEntries(
+    Object.entries(options).flatMap(([key, value]) => {
+      const words = optionWords("cluster", { [key]: value });
+      if (words.length === 0) return [];
+      const [flag, attached] = words[0].split(/=(.*)/s);
+      return [[flag.slice("--".length), words[1] ?? attached ?? true]];
+    }),
+  );
+}

@@ -1,0 +1,32 @@
+import { unzipSync } from "fflate";
+import { readFileSync } from "node:fs";
+import { describe, expect, it } from "vitest";
+import { VSIX } from "../../scripts/editor/vsix";
+
+describe("the .vsix", () => {
+  const bytes = readFileSync(VSIX);
+  const files = unzipSync(bytes);
+  const text = (path: string) => new TextDecoder().decode(files[`extension/${path}`]);
+
+  it("is under 3 MB", () => {
+    expect(bytes.length).toBeLessThan(3_000_000);
+  });
+
+  it("holds every file that its manifest names, and no sources", () => {
+    const { main, icon, contributes } = JSON.parse(text("package.json"));
+    const named = JSON.stringify([main, icon, contributes]).match(/(dist|media)\/[\w./-]+/g);
+    expect(named.length).toBeGreaterThan(5);
+    const paths = Object.keys(files);
+    expect(paths).toEqual(expect.arrayContaining(named.map((path) => `extension/${path}`)));
+    expect(paths.filter((path) => /\.ts$|node_modules|\.cache/.test(path))).toEqual([]);
+  });
+
+  it("gives notice of what is bundled, and not of the tools that bundle it", () => {
+    const notices = text("dist/THIRD-PARTY-NOTICES.txt");
+    for (const name of ["plotly.js", "ml-matrix", "@resvg/resvg-wasm", "dejavu-fonts-ttf"]) {
+      expect(notices).toContain(`\n${name} `);
+    }
+    expect(notices).toContain("Bitstream Vera");
+    expect(notices).not.toMatch(/^(esbuild|vitest|typescript) \d/m);
+  });
+});
