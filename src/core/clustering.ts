@@ -1,4 +1,4 @@
-import type { SignedMatrix } from "./matrix";
+import { oncePerMatrix, type SignedMatrix } from "./matrix";
 
 /**
  * A method's own answer: one label for each vertex, rows first and then columns. Labels run from 0
@@ -93,17 +93,19 @@ export function clustersUsed(matrix: SignedMatrix, clustering: Clustering): numb
 }
 
 /** For each vertex, 1 if it has a + or a − anywhere. */
-export function observedVertices(matrix: SignedMatrix): Uint8Array {
+export const observedVertices = oncePerMatrix((matrix): Uint8Array => {
   const { rows, columns, rowStart, columnIndex, weights, background } = matrix;
-  const signs = new Int32Array(rows + columns);
   const unlisted = -background;
+  const signs = new Int32Array(rows + columns);
   signs.fill(unlisted * columns, 0, rows).fill(unlisted * rows, rows);
   for (let row = 0; row < rows; row++) {
+    let changes = 0;
     for (let entry = rowStart[row]; entry < rowStart[row + 1]; entry++) {
       const change = Number(weights[entry] !== 0) - unlisted;
-      signs[row] += change;
+      changes += change;
       signs[rows + columnIndex[entry]] += change;
     }
+    signs[row] += changes;
   }
-  return Uint8Array.from(signs, Math.sign);
-}
+  return new Uint8Array(signs.map(Math.sign));
+});

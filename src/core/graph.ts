@@ -1,6 +1,8 @@
+import { graphRecord } from "./kernels/search";
 import { isWeighted, type SignedMatrix } from "./matrix";
 import { throwIfStopped } from "./monitor";
 import type { Workspace } from "./parallel/pool";
+import { inSteps } from "./parallel/steps";
 
 /**
  * A signed graph in shared memory, with each edge listed from both of its ends.
@@ -38,35 +40,46 @@ const WEIGHT_BUDGET = 2 ** 29;
 /** Builds the graph in the arena's current scope. */
 export function matrixGraph(matrix: SignedMatrix, workspace: Workspace): MatrixGraph {
   const { rows, columns, rowStart, columnIndex, weights, background } = matrix;
-  const { arena } = workspace;
+  const { arena, kernels } = workspace;
   const vertices = rows + columns;
-  const entries = weights.length;
   const scale = fixedPointScale(matrix);
-  const penalty = background === 0 ? 0 : Math.round(scale);
-
-  const start = arena.int32(vertices + 1);
+  const graph: MatrixGraph = {
+    vertices,
+    start: arena.int32(vertices + 1),
+    neighbour: arena.int32(2 * weights.length),
+    weight: arena.int32(2 * weights.length),
+    rowMass: arena.int32(vertices).fill(1, 0, rows),
+    columnMass: arena.int32(vertices).fill(1, rows),
+    penalty: background === 0 ? 0 : Math.round(scale),
+    rows,
+    columns,
+    scale,
+  };
+  const { start, neighbour, weight } = graph;
   start.set(rowStart);
-  for (let entry = 0; entry < entries; entry++) start[rows + columnIndex[entry] + 1]++;
-  for (let vertex = rows; vertex < vertices; vertex++) start[vertex + 1] += start[vertex];
+  neighbour.set(columnIndex);
+  if (isWeighted(matrix))
+    weights.forEach((real, edge) => (weight[edge] = Math.round(real * scale)));
+  else weight.set(weights);
 
-  const neighbour = arena.int32(2 * entries);
-  const weight = arena.int32(2 * entries);
-  const next = start.slice(rows);
-  for (let row = 0; row < rows; row++) {
-    if (row % 256 === 0) throwIfStopped(workspace);
-    for (let entry = rowStart[row]; entry < rowStart[row + 1]; entry++) {
-      const mirror = next[columnIndex[entry]]++;
-      neighbour[entry] = rows + columnIndex[entry];
-      neighbour[mirror] = row;
-      weight[entry] = weight[mirror] = Math.round(weights[entry] * scale) + penalty;
-    }
-  }
-
-  const rowMass = arena.int32(vertices).fill(1, 0, rows);
-  const columnMass = arena.int32(vertices).fill(1, rows);
-  return { vertices, start, neighbour, weight, rowMass, columnMass, penalty, rows, columns, scale };
+  arena.scoped(() => {
+    const address = graphRecord(arena, graph);
+    const counts = start.subarray(rows + 1).byteOffset;
+    inSteps(graph, [0, rows], workspace, (...range) =>
+      kernels.countColumns(address, counts, ...range),
+    );
+    for (let vertex = rows; vertex < vertices; vertex++) start[vertex + 1] += start[vertex];
+    const next = arena.int32(columns);
+    next.set(start.subarray(rows, vertices));
+    inSteps(graph, [0, rows], workspace, (...range) =>
+      kernels.mirrorRows(address, rows, next.byteOffset, ...range),
+    );
+  });
+  throwIfStopped(workspace);
+  return graph;
 }
 
+/** The power of two by which weights are multiplied before they are rounded. */
 export function fixedPointScale(matrix: SignedMatrix): number {
   if (!isWeighted(matrix)) return 1;
   const { weights, background } = matrix;

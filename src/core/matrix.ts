@@ -32,13 +32,19 @@ export function isWeighted(matrix: SignedMatrix): boolean {
   return matrix.weights instanceof Float64Array;
 }
 
-const knownTotals = new WeakMap<SignedMatrix, Totals>();
-
-export function totals(matrix: SignedMatrix): Totals {
-  const known = knownTotals.get(matrix) ?? addUp(matrix);
-  knownTotals.set(matrix, known);
-  return known;
+/** Remembers a fact about each matrix, which never changes, for as long as the matrix lives. */
+export function oncePerMatrix<Fact>(
+  find: (matrix: SignedMatrix) => Fact,
+): (matrix: SignedMatrix) => Fact {
+  const known = new WeakMap<SignedMatrix, Fact>();
+  return (matrix) => {
+    const fact = known.get(matrix) ?? find(matrix);
+    known.set(matrix, fact);
+    return fact;
+  };
 }
+
+export const totals = oncePerMatrix(addUp);
 
 function addUp({ rows, columns, weights, background }: SignedMatrix): Totals {
   let positive = 0;

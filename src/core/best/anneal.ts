@@ -2,8 +2,9 @@
 import type { Labels } from "../clustering";
 import type { Graph, MatrixGraph } from "../graph";
 import { graphRecord, record } from "../kernels/search";
+import { inSteps, type Range } from "../parallel/steps";
 import { addMasses, compact, keepLargest, mergeUnmatched } from "./labels";
-import { inSteps, type Range, type Search } from "./search";
+import type { Search } from "./search";
 
 export interface Schedule {
   /** The first temperature, in mean weights. It falls by the same factor with each sweep. */

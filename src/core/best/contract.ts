@@ -3,8 +3,8 @@ import type { Labels } from "../clustering";
 import type { Graph } from "../graph";
 import { graphRecord } from "../kernels/search";
 import type { Workspace } from "../parallel/pool";
+import { inSteps, TO_THE_END } from "../parallel/steps";
 import { addMasses, listMembers } from "./labels";
-import { inSteps, TO_THE_END } from "./search";
 
 /** A contraction with more edges than this saves too little to be worth its memory. */
 const MOST_EDGES = 2 ** 22;

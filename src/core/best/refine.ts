@@ -2,10 +2,11 @@
 import type { Labels } from "../clustering";
 import type { MatrixGraph } from "../graph";
 import { graphRecord, MOST_SLOTS } from "../kernels/search";
+import { inSteps } from "../parallel/steps";
 import { anneal, annealLeaders, descend, type Schedule } from "./anneal";
 import { contract, score } from "./contract";
 import { compact, relabel, separate } from "./labels";
-import { inSteps, type Search } from "./search";
+import type { Search } from "./search";
 
 /** Clusters that no entry joins can share a slot, so leaders of low degree need few. */
 const SLOTS = [16, 32, MOST_SLOTS];

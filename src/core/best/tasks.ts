@@ -4,10 +4,11 @@ import type { MatrixGraph } from "../graph";
 import type { Factors } from "../paper/assignment";
 import { sampleClustering } from "../paper/sampling";
 import type { Task, Workspace } from "../parallel/pool";
+import { TO_THE_END } from "../parallel/steps";
 import { Random } from "../random";
 import { fuse } from "./fuse";
 import { finish, refine } from "./refine";
-import { TO_THE_END, type Conditions, type Search } from "./search";
+import type { Conditions, Search } from "./search";
 
 /** What all tasks of one search are given. Its arrays are in shared memory. */
 export interface Problem {

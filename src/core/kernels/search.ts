@@ -6,6 +6,8 @@ type Address = number;
 
 /** Documented in `assembly`. Each works on the vertices, or groups, from `first` up to `last`. */
 export interface SearchKernels {
+  countColumns(graph: Address, counts: Address, first: number, last: number): void;
+  mirrorRows(graph: Address, rows: number, next: Address, first: number, last: number): void;
   fillFollowers(
     graph: Address,
     labels: Address,

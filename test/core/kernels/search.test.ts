@@ -4,6 +4,7 @@ import { leaderSweep, vertexSweep } from "../../../src/core/best/anneal";
 import { contract, score } from "../../../src/core/best/contract";
 import { compact } from "../../../src/core/best/labels";
 import { prepare } from "../../../src/core/best/problem";
+import { matrixGraph } from "../../../src/core/graph";
 import { graphRecord } from "../../../src/core/kernels/search";
 import { Random } from "../../../src/core/random";
 import { anySign, anyWeight, fromGrid, smallCases } from "../../support/matrices";
@@ -151,3 +152,26 @@ it("linkFriends finds the parts of each cluster that + entries hold together", (
     }
     expect(vertices.map(root)).toEqual(lowest);
   }));
+
+it("countColumns and mirrorRows list each entry from both ends, in ascending order", () =>
+  onThreads(1, async (pool) =>
+    fc.assert(
+      fc.property(smallCases(), ({ grid, background }) => {
+        const graph = matrixGraph(fromGrid(grid, background), pool);
+        const listed = (line, first) =>
+          line
+            .map((sign, index) => ({ other: first + index, weight: sign - background }))
+            .filter(({ weight }) => weight !== 0);
+        expect(range(0, graph.vertices).map((vertex) => edgesOf(graph, vertex))).toEqual([
+          ...grid.map((line) => listed(line, grid.length)),
+          ...grid[0].map((_, column) =>
+            listed(
+              grid.map((line) => line[column]),
+              0,
+            ),
+          ),
+        ]);
+      }),
+      { seed: 2 },
+    ),
+  ));
