@@ -27,13 +27,16 @@ export async function read(
   source: string | readonly (readonly (number | string | boolean | null)[])[],
   options: ReadOptions = {},
 ): Promise<Matrix> {
+  if (typeof source !== "string" && !Array.isArray(source)) {
+    throw new InputError("read() takes a path, or an array of rows.");
+  }
   const reading = checkOptions("load", options);
   const reader = { monitor: UNWATCHED, opened: [] };
   const folder = process.cwd();
   const opened =
     typeof source === "string"
       ? openPath(locate(source, folder), reader)
-      : sourceFromText("the array", JSON.stringify(source, keepInfinite));
+      : sourceFromText("the array", JSON.stringify(source, asWritten));
   const dataset = await readMatrix(opened, reading, folder, reader);
   const { positive, negative, missing } = totals(dataset.matrix);
   const matrix: Matrix = {
@@ -75,8 +78,9 @@ export async function score(
   return resultOf(await withPool(settings, (pool) => assess(signs, clustering, judging, pool)));
 }
 
-/** JSON would turn an infinite value into a missing one. */
-function keepInfinite(_key: string, value: unknown): unknown {
+/** JSON would turn an infinite value into a missing one, and a typed array into an object. */
+function asWritten(_key: string, value: unknown): unknown {
+  if (ArrayBuffer.isView(value)) return Array.from(value as Float64Array);
   return value === Infinity || value === -Infinity ? String(value) : value;
 }
 

@@ -11,6 +11,7 @@ import { Terminal } from "./terminal";
 
 const EXIT = { done: 0, fault: 1, input: 2, cancelled: 130 } as const;
 type Ending = keyof typeof EXIT;
+const LINGER_MS = 500;
 
 async function main(args: string[], terminal: Terminal): Promise<Ending> {
   if (["--version", "-v"].includes(args[0])) {
@@ -61,6 +62,10 @@ const terminal = new Terminal();
 main(process.argv.slice(2), terminal)
   .catch((error: Error): Ending => {
     terminal.warn(`bicluster: ${error.message}`);
+    if (error instanceof EngineError && error.kind === "cancelled") {
+      // A read from a silent pipe cannot be withdrawn, and would keep the process alive.
+      setTimeout(() => process.kill(process.pid, "SIGINT"), LINGER_MS).unref();
+    }
     if (error instanceof EngineError) return error.kind;
     return error.name === "InputError" ? "input" : "fault";
   })

@@ -2,18 +2,12 @@
 import { dirname } from "node:path";
 import type { Engine } from "../engine/engine";
 import { EngineError } from "../engine/failure";
-import { writableTarget } from "../engine/files/atomic";
+import { writableTarget, writeAtomically } from "../engine/files/atomic";
 import { locate } from "../engine/files/paths";
 import type { CommandOf } from "../engine/language/syntax";
 import { endingOf } from "../engine/language/values";
-import {
-  displayOf,
-  errorOf,
-  isOurs,
-  readNotebook,
-  textOf,
-  writeNotebook,
-} from "../engine/notebook";
+import { displayOf, errorOf, isOurs, notebookText, parseNotebook } from "../engine/notebook";
+import { readNotebookBytes, textOf } from "../engine/notebook";
 import type { Output } from "../engine/protocol";
 import type { Terminal } from "./terminal";
 
@@ -29,7 +23,8 @@ export async function runNotebook(
 ): Promise<void> {
   const source = locate(operand?.text ?? "", process.cwd());
   const target = options.out ? locate(options.out, process.cwd()) : source;
-  const notebook = await readNotebook(source);
+  const original = await readNotebookBytes(source);
+  const notebook = parseNotebook(source.name, original);
   if (endingOf(writableTarget(target).path) !== "ipynb") {
     throw refusal(`${target.name} is not an .ipynb file. Save to one with --out.`);
   }
@@ -59,7 +54,10 @@ export async function runNotebook(
     cell.execution_count = count + 1;
     cell.outputs = [...outputs.map(displayOf), ...errors];
   }
-  await writeNotebook(target, notebook);
+  if (target.path === source.path && !original.equals(await readNotebookBytes(source))) {
+    throw refusal(`${source.name} changed while it ran, so it is left as it is. Try --out.`);
+  }
+  await writeAtomically(target, notebookText(notebook));
   if (failure) throw failure;
   terminal.warn(`Wrote ${target.name}.`);
 }

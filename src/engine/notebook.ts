@@ -3,7 +3,6 @@ import * as v from "valibot";
 import { InputError } from "../core/errors";
 import { UNWATCHED } from "../core/monitor";
 import { REPORT_MIME } from "../report/report";
-import { writeAtomically } from "./files/atomic";
 import type { Located } from "./files/paths";
 import { openFile, parseJson, readBytes } from "./files/sources";
 import type { Output } from "./protocol";
@@ -32,16 +31,27 @@ const NOTEBOOK = v.looseObject({
 export type Notebook = v.InferOutput<typeof NOTEBOOK>;
 export type Cell = Notebook["cells"][number];
 
-export async function readNotebook(place: Located): Promise<Notebook> {
-  const bytes = await readBytes(openFile(place, { monitor: UNWATCHED, opened: [] }));
-  const notebook = parseJson(place.name, bytes);
-  // The parsed object itself is kept, since a validated copy would reorder its keys.
-  if (v.is(NOTEBOOK, notebook)) return notebook;
-  throw new InputError(`${place.name} is not a notebook in the .ipynb format, version 4.`);
+/** Stands before a number that a double would alter, such as 1.0 or 2⁶⁴, while it is held as text. */
+const EXACT = crypto.randomUUID();
+const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d+(?:\.\d+)?(?:e[-+]?\d+)?/gi;
+
+export function readNotebookBytes(place: Located): Promise<Buffer> {
+  return readBytes(openFile(place, { monitor: UNWATCHED, opened: [] }));
 }
 
-export function writeNotebook(place: Located, notebook: Notebook): Promise<void> {
-  return writeAtomically(place, `${JSON.stringify(notebook, null, 1)}\n`);
+export function parseNotebook(name: string, bytes: Buffer): Notebook {
+  const exact = bytes.toString().replace(STRING_OR_NUMBER, (token) => {
+    return token.startsWith('"') || String(Number(token)) === token ? token : `"${EXACT}${token}"`;
+  });
+  const notebook = parseJson(name, Buffer.from(exact));
+  // The parsed object itself is kept, since a validated copy would reorder its keys.
+  if (v.is(NOTEBOOK, notebook)) return notebook;
+  throw new InputError(`${name} is not a notebook in the .ipynb format, version 4.`);
+}
+
+export function notebookText(notebook: Notebook): string {
+  const text = JSON.stringify(notebook, null, 1);
+  return `${text.replace(new RegExp(`"${EXACT}([^"]+)"`, "g"), "$1")}\n`;
 }
 
 /** VS Code notes a cell's language only where it differs from the notebook's. */

@@ -27,7 +27,8 @@ export function optionWords(verb: VerbName, options: OptionValues): string[] {
   return Object.entries(options).flatMap(([key, value]) => {
     const flag = flagOf(key);
     const option = findOption(verb, flag)?.[1];
-    if (value === undefined || (Array.isArray(value) && value.length === 0)) return [];
+    if (value === undefined || value === null || (Array.isArray(value) && value.length === 0))
+      return [];
     if (typeof value === "boolean" && !option?.value) return value ? [flag] : [];
     const texts = option?.many ? [value].flat().map(String) : [valueText(key, value)];
     return texts.flatMap((text) => (text.startsWith("--") ? [`${flag}=${text}`] : [flag, text]));

@@ -8,9 +8,11 @@ import { VERBS } from "./verbs";
 /** The key of the option at fault, and what to tell the user. */
 type Conflict = [key: string, message: string];
 
-/** Pairs that settle the same thing, with the method under which they do. */
-const RIVALS: readonly [string, string, Method][] = [
-  ["effort", "time", "best"],
+/** Pairs that settle the same thing, under any method or under the one named. */
+const RIVALS: readonly [string, string, Method?][] = [
+  ["effort", "time"],
+  ["effort", "samples", "bilinear"],
+  ["effort", "restarts", "pivot"],
   ["delta", "noBound", "best"],
   ["epsilon", "samples", "bilinear"],
   ["delta", "samples", "bilinear"],
@@ -33,9 +35,12 @@ export function conflicts(command: Command): Conflict[] {
     }
   }
   for (const [first, second, method] of RIVALS) {
-    if (first in options && second in options && methods.includes(method)) {
+    if (first in options && second in options && methods.every((one) => one === (method ?? one))) {
       found.push([second, `${flagOf(first)} and ${flagOf(second)} do not go together. Keep one.`]);
     }
+  }
+  if (verb === "sweep" && methods.includes("pivot")) {
+    found.push(["method", "pivot chooses its own number of clusters, so it cannot be swept."]);
   }
   return command.verb === "compare" ? [...found, ...comparisonConflicts(command)] : found;
 }

@@ -102,7 +102,7 @@ export const SEED = {
 } as const satisfies OptionGroup;
 
 export const LIMIT = {
-  k: { value: COUNT, summary: "at most N clusters; without it, any number" },
+  k: { value: COUNT, summary: "at most N clusters; without it, any number, or 10 for bilinear" },
 } as const satisfies OptionGroup;
 
 export const METHOD = {
@@ -111,14 +111,13 @@ export const METHOD = {
 
 /** How hard each method works. */
 export const BUDGET = {
-  effort: { value: positive("X"), methods: ["best"], summary: "X times the default work" },
-  time: {
-    value: positive("S"),
-    methods: ["best"],
-    summary: "search for S seconds, which is not repeatable",
-  },
+  effort: { value: positive("X"), summary: "X times the default work" },
+  time: { value: positive("S"), summary: "search for S seconds, which is not repeatable" },
   rank: { value: COUNT, methods: ["bilinear"], summary: "the paper's r; 4 by default" },
   samples: { value: COUNT, methods: ["bilinear"], summary: "points to draw; 10,000 by default" },
+} as const satisfies OptionGroup;
+
+export const RESTARTS = {
   restarts: { value: COUNT, methods: ["pivot"], summary: "runs, of which the best is kept" },
 } as const satisfies OptionGroup;
 

@@ -3,6 +3,7 @@ import { BUDGET, CHANCE, CONTENDER, COUNT, GUARANTEE, LIMIT, METHOD, NO_BOUND } 
 import {
   flagOf,
   READING,
+  RESTARTS,
   SEED,
   THREADS,
   type Option,
@@ -86,6 +87,7 @@ export const VERBS = {
       ...METHOD,
       ...SEED,
       ...BUDGET,
+      ...RESTARTS,
       ...GUARANTEE,
       start: {
         value: PATH,
@@ -130,6 +132,7 @@ export const VERBS = {
       ...LIMIT,
       ...SEED,
       ...BUDGET,
+      ...RESTARTS,
       noise: {
         value: listOf(CHANCE),
         summary:

@@ -1,5 +1,5 @@
 import type { Method, SolveOptions } from "../../core/solution";
-import { BUDGET, DEFAULT_SEED, GUARANTEE, type Option } from "../language/options";
+import { BUDGET, DEFAULT_SEED, GUARANTEE, RESTARTS, type Option } from "../language/options";
 import type { OptionsOf } from "../language/verbs";
 import type { RunSettings } from "../protocol";
 
@@ -22,8 +22,8 @@ export function withDefaults<Options extends Given>(
 /** What one method takes of a command's options. */
 export function solveOptions(options: Given & { seed: number }, k?: number): SolveOptions {
   const { method = "best", seed, noBound } = options;
-  const own = Object.entries<Option>({ ...BUDGET, ...GUARANTEE })
-    .filter(([key, { methods }]) => key in options && methods?.includes(method))
+  const own = Object.entries<Option>({ ...BUDGET, ...RESTARTS, ...GUARANTEE })
+    .filter(([key, { methods = [method] }]) => key in options && methods.includes(method))
     .map(([key]) => [key, options[key as keyof Given]]);
   return { ...(Object.fromEntries(own) as object), method, seed, k, bound: !noBound };
 }

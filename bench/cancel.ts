@@ -1,0 +1,77 @@
+/** How long an interrupt takes in each phase, from the request to the cell's end with its picture. */
+import { mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { Engine } from "../src/engine/engine";
+import type { EngineError } from "../src/engine/failure";
+
+/** MovieLens 10M's shape. */
+const PLANTED = "generate --rows 72000 --columns 10000 --density 0.0139 --k 10 --noise 0.25";
+
+/** Each cell, with the phase in which it is interrupted. */
+const TRIALS: readonly [phase: string, cell: string][] = [
+  ["Generating", PLANTED],
+  ["Writing", "export planted --out copy.tsv"],
+  ["Reading", "load planted.tsv"],
+  ["Searching", "cluster planted --effort 10"],
+  ["Bounding", "cluster planted --effort 0.01"],
+  ["Drawing", "cluster planted --effort 0.01"],
+  ["Shuffling", "cluster planted --effort 0.01 --no-bound --shuffles 10"],
+  ["Sweeping", "sweep planted"],
+  ["Factorising", "cluster planted --method bilinear"],
+  ["Searching", "cluster planted --method bilinear --samples 1000000"],
+  ["Searching", "cluster planted --method pivot --restarts 10000"],
+  ["Relaxing", "cluster planted --method sdp"],
+];
+
+/** How far into its phase each cell is interrupted: at once, and well inside it. */
+const DELAYS_MS = [0, 300, 1500];
+
+/** Undefined if the cell ended before the interrupt was due. */
+async function secondsToStop(
+  engine: Engine,
+  folder: string,
+  [phase, cell]: readonly [string, string],
+  delay: number,
+): Promise<number | undefined> {
+  let timer: NodeJS.Timeout | undefined;
+  let askedAt: number | undefined;
+  const interrupt = (): void => {
+    askedAt = performance.now();
+    engine.interrupt();
+  };
+  await engine
+    .run(cell, {
+      folder,
+      onProgress: (progress) => {
+        if (progress.phase === phase) timer ??= setTimeout(interrupt, delay);
+      },
+    })
+    .catch((error: EngineError) => {
+      if (error.kind !== "cancelled") throw error;
+    })
+    .finally(() => clearTimeout(timer));
+  return askedAt && (performance.now() - askedAt) / 1000;
+}
+
+export async function benchCancel(): Promise<void> {
+  const folder = await mkdtemp(join(tmpdir(), "bicluster-cancel-"));
+  const engine = new Engine(resolve("dist"));
+  try {
+    await engine.run(`planted = ${PLANTED} --out planted.tsv`, { folder });
+    console.log("Seconds to stop, on 10 million planted entries. The target is 1.\n");
+    console.log(`| phase | cell | ${DELAYS_MS.map((delay) => `${delay} ms in`).join(" | ")} |`);
+    console.log(`| --- | --- |${" ---: |".repeat(DELAYS_MS.length)}`);
+    for (const trial of TRIALS) {
+      const times: string[] = [];
+      for (const delay of DELAYS_MS) {
+        times.push((await secondsToStop(engine, folder, trial, delay))?.toFixed(2) ?? "over");
+      }
+      const cell = trial[1] === PLANTED ? "generate" : trial[1];
+      console.log(`| ${trial[0]} | \`${cell}\` | ${times.join(" | ")} |`);
+    }
+  } finally {
+    await engine.dispose();
+    await rm(folder, { recursive: true, force: true });
+  }
+}
