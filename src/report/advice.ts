@@ -32,6 +32,15 @@ export function adviseOnDominance(run: Run, { largest }: ClusteringSummary): Adv
   return { notice, command, options };
 }
 
+/** A notice's words, and the command that it ends with, or "" if it suggests none. */
+export function splitNotice(
+  notice: string,
+  advice: Summary["advice"],
+): { words: string; command: string } {
+  const command = advice && notice.endsWith(advice.command) ? advice.command : "";
+  return { words: notice.slice(0, notice.length - command.length), command };
+}
+
 /** The first remedy that fits the data, and that the run has not used already. */
 function remedyFor({ dataset: { matrix, reading }, sign, k }: Run): Remedy {
   if (k === 1) return { purpose: "allow more clusters", options: { k: "2" } };

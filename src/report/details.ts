@@ -3,6 +3,7 @@ import type { Clustering } from "../core/clustering";
 import type { Axis, Dataset } from "../core/dataset";
 import { margins } from "../core/margins";
 import { UNWATCHED } from "../core/monitor";
+import { countDissents } from "./dissent";
 import type { Order, Show, Tile } from "./protocol";
 import type { Side } from "./report";
 import type { Run } from "./result";
@@ -15,6 +16,8 @@ export interface Roster<List = ArrayLike<number>> extends Axis, Counts<List> {
   readonly position: List;
   readonly cluster: List;
   readonly margin: List;
+  /** For clustered rows: the entries that go against most of the cluster. */
+  readonly dissents?: List;
 }
 
 export type Entries = Pick<Dataset, "matrix" | "valueText">;
@@ -58,18 +61,26 @@ function arrange(dataset: Dataset, found: Clustering | undefined, k: number | un
     return { ...dataset[side], ...counted[side], cluster, margin, position };
   };
   return {
-    rows: roster("rows", clustering.rowClusters),
+    rows: {
+      ...roster("rows", clustering.rowClusters),
+      dissents: found && countDissents(matrix, found),
+    },
     columns: roster("columns", clustering.columnClusters),
     entries: { matrix, valueText },
   };
 }
 
-/** Cluster by cluster with the unmatched last, and within each the firmest and fullest first. */
+/** Cluster by cluster with the unmatched last, and within each the firmest first. */
 function placeByCluster(cluster: Int32Array, margin: Float64Array, counts: Counts): Int32Array {
   const rank = (member: number): number => cluster[member] || cluster.length + 1;
   const entries = cluster.map((_, member) => entryCount(counts, member));
+  const contrasts = margin.map((_, member) => contrast(counts, member));
   const order = [...cluster.keys()].sort(
-    (a, b) => rank(a) - rank(b) || margin[b] - margin[a] || entries[b] - entries[a],
+    (a, b) =>
+      rank(a) - rank(b) ||
+      margin[b] - margin[a] ||
+      contrasts[b] - contrasts[a] ||
+      entries[b] - entries[a],
   );
   const position = new Int32Array(cluster.length);
   order.forEach((member, place) => (position[member] = place));
@@ -81,6 +92,16 @@ export function entryCount(counts: Counts, slot: number): number {
   return (
     insidePositive[slot] + insideNegative[slot] + outsidePositive[slot] + outsideNegative[slot]
   );
+}
+
+/** By how many standard errors the share of + inside the cluster exceeds the share outside. */
+export function contrast(counts: Counts, slot: number): number {
+  const [plusInside, plusOutside] = [counts.insidePositive[slot], counts.outsidePositive[slot]];
+  const inside = plusInside + counts.insideNegative[slot];
+  const outside = plusOutside + counts.outsideNegative[slot];
+  const pooled = (plusInside + plusOutside) / (inside + outside);
+  const error = Math.sqrt(pooled * (1 - pooled) * (1 / inside + 1 / outside));
+  return (plusInside / inside - plusOutside / outside) / error || 0;
 }
 
 /** Where the roster's member stands in a picture. */

@@ -1,11 +1,6 @@
 /** What a summary says, in words. */
-import type { ClusteringSummary, MatrixSummary, Side, Summary } from "./report";
+import type { ClusteringSummary, Fact, MatrixSummary, Side, Summary } from "./report";
 import { counted, duration, figure, percent } from "./wording";
-
-export interface Fact {
-  readonly label: string;
-  readonly text: string;
-}
 
 /** Read together, with a colon between: "70,521 agreements: at least 97.4% of the best possible". */
 export interface Headline {
@@ -73,14 +68,19 @@ export function scoreFacts({ matrix, clustering }: Summary): Fact[] {
 }
 
 /** Where the result came from. */
-export function originFacts({ matrix, reading, clustering, seconds }: Summary): Fact[] {
+export function originFacts({
+  matrix,
+  reading,
+  clustering,
+  seconds,
+}: Pick<Summary, "matrix" | "reading" | "clustering" | "seconds">): Fact[] {
   const seed = clustering?.seed === undefined ? "" : `, seed ${clustering.seed}`;
   const times = (["read", "search", "bound"] as const).flatMap((phase) => {
     const taken = seconds?.[phase];
     return taken ? [`${phase} ${duration(taken)}`] : [];
   });
   return present({
-    Matrix: (clustering || matrix.weighted) && matrixText(matrix),
+    Matrix: matrixText(matrix),
     "Read as": `${reading.source}: ${reading.format}, ${reading.layout} layout`,
     Signs: reading.signRule,
     Method: clustering?.method && `${clustering.method}${seed}`,

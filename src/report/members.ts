@@ -1,5 +1,6 @@
 /** Lists of rows and columns: by cluster, and by name. */
-import { entryCount, nameOf, type Details, type Roster } from "./details";
+import { UNMATCHED } from "../core/clustering";
+import { contrast, entryCount, nameOf, type Details, type Roster } from "./details";
 import type { Member, MemberPage, MembersQuery, SearchQuery } from "./protocol";
 import { SIDES, type Side } from "./report";
 
@@ -15,6 +16,11 @@ const MEASURES = {
       roster.insidePositive[slot] + roster.outsideNegative[slot],
       roster.insideNegative[slot] + roster.outsidePositive[slot],
     ),
+  typical: (roster: Roster, slot: number) =>
+    roster.dissents && roster.cluster[slot] !== UNMATCHED
+      ? share(entryCount(roster, slot) - roster.dissents[slot], roster.dissents[slot])
+      : null,
+  contrast,
   inside: (roster: Roster, slot: number) =>
     share(roster.insidePositive[slot], roster.insideNegative[slot]),
   outside: (roster: Roster, slot: number) =>
@@ -32,6 +38,7 @@ export function memberAt(details: Details, side: Side, slot: number): Member {
     cluster: roster.cluster[slot],
     margin: roster.margin[slot],
     agreeing: MEASURES.agreeing(roster, slot),
+    typical: MEASURES.typical(roster, slot),
     inside: MEASURES.inside(roster, slot),
     outside: MEASURES.outside(roster, slot),
     entries: entryCount(roster, slot),

@@ -107,7 +107,7 @@ export interface PictureQuery {
 
 export interface Picture extends Readonly<Record<Side, Edge>> {
   readonly tile: Tile;
-  /** In cluster order, the clusters that are large enough to see, and then the unmatched. */
+  /** In cluster order, the clusters that are large enough to outline. */
   readonly boxes: readonly Box[];
   /** Drawn from a stored overview, which has less detail than was asked for. */
   readonly coarse: boolean;
@@ -115,6 +115,11 @@ export interface Picture extends Readonly<Record<Side, Edge>> {
 
 export interface Box extends Readonly<Record<Side, Span>> {
   readonly cluster: number;
+}
+
+export interface Band extends Span {
+  /** 0 for the unmatched, and null for a run of clusters that are too small to tell apart. */
+  readonly cluster: number | null;
 }
 
 /** One side of a grid: `count` cells of `step` places each, starting at the place `from`. */
@@ -133,11 +138,25 @@ export interface Tile extends Readonly<Record<Side, Bins>> {
 export interface Edge {
   /** A name for each place of the span, or none if the span is too long to label. */
   readonly labels: readonly string[];
+  /** None in the file's order. */
+  readonly bands: readonly Band[];
   /** The commonest category in each bin, or −1 where none is known. */
   readonly strip?: { readonly bins: Bins; readonly categories: readonly number[] };
 }
 
-export type MemberSort = "position" | "name" | "margin" | "agreeing" | "inside" | "outside";
+/** `contrast` is how surely a member has more + inside its cluster than outside. */
+export type MemberSort = "position" | "name" | "margin" | "contrast" | Share;
+
+/** The shares that describe a member. Each is null where there is nothing to take a share of. */
+export interface Shares {
+  /** Of its entries: those that agree, and for a row those that go with most of its cluster. */
+  readonly agreeing: number | null;
+  readonly typical: number | null;
+  /** Of its entries inside its cluster, and of those outside: the +. */
+  readonly inside: number | null;
+  readonly outside: number | null;
+}
+export type Share = keyof Shares;
 
 export interface MembersQuery {
   readonly kind: "members";
@@ -165,7 +184,7 @@ export interface MemberPage {
 }
 
 /** A row or a column. */
-export interface Member {
+export interface Member extends Shares {
   readonly side: Side;
   /** Its place in the file, and in cluster order, from 0. */
   readonly index: number;
@@ -174,10 +193,6 @@ export interface Member {
   readonly title: string;
   readonly cluster: number;
   readonly margin: number;
-  /** The share of its entries that agree, and of + among those inside and outside its cluster. */
-  readonly agreeing: number | null;
-  readonly inside: number | null;
-  readonly outside: number | null;
   readonly entries: number;
   readonly annotations: readonly { readonly name: string; readonly value: string }[];
 }

@@ -136,11 +136,18 @@ export interface ClusterSummary extends Block {
 export interface Study {
   readonly title: string;
   readonly command: string;
-  /** What it shows, in a few sentences. */
-  readonly findings: readonly string[];
+  /** What it shows, in a sentence or two. */
+  readonly finding: string;
+  /** Where it came from. */
+  readonly facts: readonly Fact[];
   readonly notices: readonly string[];
   readonly charts: readonly Chart[];
   readonly tables: readonly Table[];
+}
+
+export interface Fact {
+  readonly label: string;
+  readonly text: string;
 }
 
 export interface Table {

@@ -62,6 +62,7 @@ function restoreRoster(report: MatrixReport, side: Side): Roster {
     position: below(matrix[side]),
     cluster: below(Math.min(clustering?.clusters ?? 0, matrix[side]) + 1),
     margin: reals,
+    dissents: v.optional(counts),
     insidePositive: counts,
     insideNegative: counts,
     outsidePositive: counts,

@@ -74,6 +74,7 @@ function plainRoster(roster: Roster, slots?: readonly number[]): Roster<number[]
     position: numbers(roster.position),
     cluster: numbers(roster.cluster),
     margin: numbers(roster.margin),
+    dissents: roster.dissents && numbers(roster.dissents),
     insidePositive: numbers(roster.insidePositive),
     insideNegative: numbers(roster.insideNegative),
     outsidePositive: numbers(roster.outsidePositive),
@@ -81,18 +82,20 @@ function plainRoster(roster: Roster, slots?: readonly number[]): Roster<number[]
   };
 }
 
-/** The firmest and the least typical members of the largest clusters, and an even spread of all. */
+/** The firmest and the highlighted members of the largest clusters, and an even spread of all. */
 function packSelection(whole: Roster, drawn: readonly number[], room: Room): string {
   const annotations = whole.annotations
     .slice(0, Math.max(SELECTED_ANNOTATIONS, ...drawn.map((place) => place + 1)))
     .map(({ name, values }) => ({ name: clip(name, LONGEST_TEXT), values }));
   const roster = { ...whole, annotations };
   const inOrder = sortedSlots(roster, { sort: "position", descending: false });
-  const byAgreement = sortedSlots(roster, { sort: "agreeing", descending: false });
+  const highlighted = roster.dissents
+    ? sortedSlots(roster, { sort: "typical", descending: false })
+    : sortedSlots(roster, { sort: "contrast", descending: true });
   for (let size = SELECTED_MEMBERS; ; size = Math.floor(size / 2)) {
     const stride = Math.ceil(inOrder.length / (size / 2));
     const chosen = new Set(inOrder.filter((_, place) => size > 0 && place % stride === 0));
-    for (const list of [inOrder, byAgreement]) {
+    for (const list of [inOrder, highlighted]) {
       const left = new Array<number>(SELECTED_CLUSTERS + 1).fill(size / 4 / SELECTED_CLUSTERS);
       for (const slot of list) {
         const cluster = roster.cluster[slot];

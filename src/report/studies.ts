@@ -2,11 +2,11 @@
 import type { Dataset } from "../core/dataset";
 import type { Bound, Solution } from "../core/solution";
 import type { Sweep } from "../core/sweep";
-import { matrixText, trivialText } from "./facts";
-import type { Chart, Series, Table } from "./report";
+import { originFacts, trivialText } from "./facts";
+import type { Chart, Fact, Series, Table } from "./report";
 import type { StudyResult } from "./result";
 import { summariseMatrix, trivialAnswer } from "./summary";
-import { duration, figure, percent } from "./wording";
+import { counted, duration, figure, percent } from "./wording";
 
 export interface StudyContext {
   readonly dataset: Dataset;
@@ -30,7 +30,7 @@ const INTERRUPTED = "The work was interrupted, so these are the results so far."
 
 export function sweepResult(context: StudyContext, sweep: Sweep): StudyResult {
   const { points, suggestedK, rule, interrupted } = sweep;
-  const { matrix, trivial, yTitle, background, notices } = setting(context, points, interrupted);
+  const { matrix, trivial, yTitle, facts, notices } = setting(context, points, interrupted);
   const marked = points.findIndex(({ k }) => k === suggestedK);
   const rows = points.map(({ k, solution: { agreements, clustering } }, at) => [
     String(k),
@@ -55,7 +55,8 @@ export function sweepResult(context: StudyContext, sweep: Sweep): StudyResult {
     study: {
       title: `Suggested k: ${suggestedK}`,
       command: context.command,
-      findings: [`That is ${rule}.`, ...background],
+      finding: `That is ${rule}.`,
+      facts,
       notices,
       charts: [chart],
       tables: [{ title: "Sweep", header, rows, marked }],
@@ -78,7 +79,7 @@ export function compareResult(
   runs: readonly NamedSolution[],
   bound: Bound | null,
 ): StudyResult {
-  const { matrix, trivial, yTitle, background, notices } = setting(context, runs, false);
+  const { matrix, trivial, yTitle, facts, notices } = setting(context, runs, false);
   const scores = runs.map(({ solution }) => solution.agreements);
   const best = Math.max(...scores);
   const winners = runs.filter((_, at) => scores[at] === best).map(({ name }) => name);
@@ -109,10 +110,8 @@ export function compareResult(
     study: {
       title: `Most ${yTitle.toLowerCase()}: ${figure(best)}, by ${winners.join(", ")}`,
       command: context.command,
-      findings: [
-        ...(bound ? [`The bound on the best possible is ${figure(bound.value, Math.ceil)}.`] : []),
-        ...background,
-      ],
+      finding: bound ? `The bound on the best possible is ${figure(bound.value, Math.ceil)}.` : "",
+      facts,
       notices,
       charts: [chart],
       tables: [{ title: "Methods", header, rows, marked: scores.indexOf(best) }],
@@ -173,9 +172,8 @@ export function experimentResult(
     study: {
       title: "The methods on planted matrices",
       command,
-      findings: [
-        `Each figure is a mean of ${figure(repeats)}. Clusters and singletons are counted before the unmatched are merged.`,
-      ],
+      finding: `Each figure is a mean over ${counted(repeats, "matrix", "matrices")}. Clusters and singletons are counted before the unmatched are merged.`,
+      facts: [],
       notices,
       charts: [
         chart("Agreements", "Agreements", agreements),
@@ -207,7 +205,7 @@ interface Setting {
   readonly matrix: ReturnType<typeof summariseMatrix>;
   readonly trivial: ReturnType<typeof trivialAnswer>;
   readonly yTitle: string;
-  readonly background: readonly string[];
+  readonly facts: readonly Fact[];
   readonly notices: readonly string[];
 }
 
@@ -217,7 +215,6 @@ function setting(
   runs: readonly { readonly solution: Solution }[],
   cutShort: boolean,
 ): Setting {
-  const { source, layout, signRule } = dataset.reading;
   const matrix = summariseMatrix(dataset.matrix);
   const trivial = trivialAnswer(dataset.matrix);
   const interrupted = cutShort || runs.some(({ solution }) => solution.interrupted);
@@ -225,10 +222,9 @@ function setting(
     matrix,
     trivial,
     yTitle: matrix.weighted ? "Agreements by weight" : "Agreements",
-    background: [
-      `The trivial answer scores ${trivialText(trivial, matrix.totalWeight)}.`,
-      `Read ${source} as a ${layout} table of ${matrixText(matrix)}.`,
-      `Signs: ${signRule}.`,
+    facts: [
+      { label: "Trivial", text: trivialText(trivial, matrix.totalWeight) },
+      ...originFacts({ matrix, reading: dataset.reading }),
     ],
     notices: [
       ...dataset.notices,

@@ -1,42 +1,50 @@
 /** A result as plain text, for a terminal and for readers of a notebook that draw nothing else. */
+import { splitNotice } from "./advice";
 import { CLUSTER_HEADER, clusterLines, headline, originFacts, scoreFacts } from "./facts";
-import type { Fact } from "./facts";
-import type { Chart, Study, Summary } from "./report";
+
+import type { Chart, Fact, Study, Summary } from "./report";
 import type { Result } from "./result";
 import { makeUpText } from "./strips";
-import { clip, figure, plain } from "./wording";
+import { clip, figure, plain, plainCommand } from "./wording";
 
 export { plain };
 
 const SHOWN_CLUSTERS = 10;
+const LABEL_WIDTH = 12;
 const BAR_WIDTH = 40;
 
 /** Without the notices, and without a final line break. */
 export function summaryText(result: Result): string {
   const parts = result.kind === "study" ? studyParts(result.study) : matrixParts(result.summary);
-  return parts
+  const { command } = result.kind === "study" ? result.study : result.summary;
+  const indent = " ".repeat(LABEL_WIDTH);
+  const text = parts
     .filter((lines) => lines.length > 0)
     .map((lines) => lines.map((line) => plain(line).trimEnd()).join("\n"))
     .join("\n\n");
+  return `${text}\n${"Command".padEnd(LABEL_WIDTH)}${plainCommand(command, indent)}`;
 }
 
 export function noticesOf(result: Result): string[] {
-  return (result.kind === "study" ? result.study : result.summary).notices.map(plain);
+  if (result.kind === "study") return result.study.notices.map(plain);
+  return result.summary.notices.map((notice) => {
+    const { words, command } = splitNotice(notice, result.summary.advice);
+    return plain(words) + plainCommand(command, "  ");
+  });
 }
 
 function matrixParts(summary: Summary): string[][] {
   const { claim, quality } = headline(summary);
-  const origin = [...originFacts(summary), { label: "Command", text: summary.command }];
   return [
     [`${claim}: ${quality}`],
     factLines(scoreFacts(summary)),
     clusterTable(summary),
-    factLines(origin),
+    factLines(originFacts(summary)),
   ];
 }
 
 function factLines(facts: readonly Fact[]): string[] {
-  return facts.map(({ label, text }) => `${label.padEnd(12)}${text}`);
+  return facts.map(({ label, text }) => `${label.padEnd(LABEL_WIDTH)}${text}`);
 }
 
 function clusterTable(summary: Summary): string[] {
@@ -57,17 +65,17 @@ function aligned(rows: readonly (readonly string[])[]): string[] {
   );
 }
 
-function studyParts({ title, findings, charts, tables, command }: Study): string[][] {
+function studyParts({ title, finding, charts, tables, facts }: Study): string[][] {
   // Charts of several series read better as their tables.
   const simple = charts.filter(({ series }) => series.length === 1).slice(0, 1);
   return [
-    [title, ...findings],
+    finding ? [title, finding] : [title],
     ...tables.map(({ title, header, rows, marked = NaN }) => [
       ...(tables.length > 1 ? [title] : []),
       ...aligned([header, ...rows]).map((line, at) => (at === marked + 1 ? `${line}  ◀` : line)),
     ]),
     ...simple.map(barLines),
-    factLines([{ label: "Command", text: command }]),
+    factLines(facts),
   ];
 }
 

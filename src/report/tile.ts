@@ -4,6 +4,7 @@ import { isWeighted, totals, type SignedMatrix } from "../core/matrix";
 import { fromBase64, toBase64 } from "./base64";
 import { placeOf, type Details, type Roster } from "./details";
 import type { Bins, Order, PictureQuery, Span, Tile } from "./protocol";
+import { binsOver } from "./span";
 
 /** A cell runs from −LEVELS, all −, to +LEVELS, all +. Few levels keep a stored tile small. */
 export const LEVELS = 12;
@@ -19,13 +20,8 @@ export function cellsOf(tile: Tile): Int8Array {
   return new Int8Array(fromBase64(tile.cells).buffer);
 }
 
-export function binsOver({ from, to }: Span, most: number): Bins {
-  const step = Math.ceil((to - from) / Math.max(1, Math.floor(most)));
-  return { from, step, count: Math.ceil((to - from) / step) };
-}
-
 /** The weight that is drawn at full strength: high among them all, but below the outliers. */
-export function fullWeight(matrix: SignedMatrix): number {
+function fullWeight(matrix: SignedMatrix): number {
   if (!isWeighted(matrix)) return 1;
   const stride = Math.ceil(matrix.weights.length / 20_000);
   const sizes: number[] = [];

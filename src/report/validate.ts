@@ -101,7 +101,8 @@ const table = v.pipe(
 const study: v.GenericSchema<unknown, Study> = v.object({
   title: text,
   command: text,
-  findings: texts,
+  finding: text,
+  facts: v.array(v.object({ label: text, text })),
   notices: texts,
   charts: v.array(chart),
   tables: v.array(table),

@@ -46,3 +46,8 @@ export function plain(text: string): string {
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
 }
+
+/** A command may take more than one line, as when it first generates its matrix. */
+export function plainCommand(command: string, indent = ""): string {
+  return command.split("\n").map(plain).join(`\n${indent}`);
+}

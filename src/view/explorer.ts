@@ -12,7 +12,7 @@ import { panels } from "./panels/panels";
 import { Store, type Choices, type State } from "./state";
 import { readTheme, watchTheme } from "./theme";
 import { toolbar } from "./toolbar";
-import { commandLine, factList } from "./widgets";
+import { factList, origin } from "./widgets";
 
 /** Keeps the user's choices for a report while no view shows it. */
 export interface Memory {
@@ -66,20 +66,12 @@ export function matrixView(
       footer,
     ],
     describe(report) {
-      const command = commandLine(host, report.summary.command, "Copy the command");
       fill(
         top,
         header(report, headline(report.summary), host, () => state.value.framing),
       );
       fill(score, factList(scoreFacts(report.summary)));
-      fill(
-        footer,
-        factList(
-          originFacts(report.summary),
-          create("dt", {}, "Command"),
-          create("dd", {}, command),
-        ),
-      );
+      fill(footer, origin(host, originFacts(report.summary), report.summary.command));
     },
   };
 }

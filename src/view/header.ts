@@ -1,4 +1,5 @@
 /** The top of every view: what was found, the Export menu, and the notices. */
+import { splitNotice } from "../report/advice";
 import type { Headline } from "../report/facts";
 import type { ExportFormat, Framing } from "../report/protocol";
 import type { Report, Summary } from "../report/report";
@@ -49,7 +50,8 @@ function notices(
   host: Host,
 ): HTMLElement[] {
   return notices.map((notice) => {
-    if (!advice || !notice.endsWith(advice.command)) {
+    const { words, command } = splitNotice(notice, advice);
+    if (!advice || !command) {
       return create("p", { class: "notice", role: "note" }, plain(notice));
     }
     const { rerun } = host;
@@ -57,8 +59,8 @@ function notices(
     return create(
       "p",
       { class: "notice", role: "note" },
-      plain(notice.slice(0, -advice.command.length)),
-      commandLine(host, advice.command, "Copy the suggested command", tryIt),
+      plain(words),
+      commandLine(host, command, "Copy the suggested command", tryIt),
     );
   });
 }

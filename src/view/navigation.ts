@@ -1,5 +1,6 @@
 /** Moving about the picture, and choosing things in it. */
-import { lengthOf, wholeFraming } from "../report/picture";
+import { wholeFraming } from "../report/picture";
+import { lengthOf } from "../report/span";
 import type { Framing, Member, Span } from "../report/protocol";
 import type { Side } from "../report/report";
 import { askOnce } from "./queries";

@@ -40,7 +40,10 @@ export function draw(
     showlegend: false,
     font: { family: theme.font, size: 11, color: theme.ink },
   };
-  return Plotly.react(element, data, { ...common, ...layout }, CONFIG);
+  const drawing = Plotly.react(element, data, { ...common, ...layout }, CONFIG);
+  // The element has a name of its own, and its parts would only be noise to a screen reader.
+  element.firstElementChild?.setAttribute("aria-hidden", "true");
+  return drawing;
 }
 
 /** Calls back whenever the element has a new width, and frees its plot when the signal aborts. */

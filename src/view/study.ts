@@ -7,7 +7,7 @@ import { header } from "./header";
 import type { Host } from "./host";
 import { Store } from "./state";
 import { readTheme, watchTheme } from "./theme";
-import { commandLine, factList } from "./widgets";
+import { origin } from "./widgets";
 
 export function studyView(
   report: StudyReport,
@@ -15,29 +15,19 @@ export function studyView(
   signal: AbortSignal,
   onDrawn: () => void,
 ): Child {
-  const { title, findings, charts, tables, command } = report.study;
+  const { title, finding, facts, charts, tables, command } = report.study;
   const state = new Store({ theme: readTheme() });
   watchTheme(signal, (theme) => state.set({ theme }));
-  const [lead = "", ...background] = findings;
   return [
     header(report, { claim: title, quality: "" }, host),
-    create("p", {}, plain(lead)),
+    finding && create("p", {}, plain(finding)),
     create(
       "div",
       { class: "charts" },
       charts.map((chart) => chartView(chart, state, signal, onDrawn)),
       tables.map(tableView),
     ),
-    create(
-      "footer",
-      {},
-      create("p", { class: "caption" }, plain(background.join(" "))),
-      factList(
-        [],
-        create("dt", {}, "Command"),
-        create("dd", {}, commandLine(host, command, "Copy the command")),
-      ),
-    ),
+    create("footer", {}, origin(host, facts, command)),
   ];
 }
 

@@ -9,7 +9,7 @@ export interface Theme {
   readonly font: string;
   readonly ink: string;
   readonly muted: string;
-  readonly accent: string;
+  readonly paper: string;
   /** The ink, thinned to some opacity. */
   readonly wash: (opacity: number) => string;
 }
@@ -23,7 +23,7 @@ export function installStyles(): void {
 export function readTheme(): Theme {
   const probe = document.body.appendChild(document.createElement("span"));
   probe.className = "bicluster";
-  const [ink, muted, accent] = ["ink", "muted", "accent"].map((name) => {
+  const [ink, muted, paper] = ["ink", "muted", "paper"].map((name) => {
     probe.style.color = `var(--${name})`;
     return getComputedStyle(probe).color;
   });
@@ -33,7 +33,7 @@ export function readTheme(): Theme {
   // Light ink means a dark page, whatever the theme calls itself.
   const palette = red + green + blue > 3 * 128 ? DARK : LIGHT;
   const wash = (opacity: number): string => `rgba(${red}, ${green}, ${blue}, ${opacity})`;
-  return { palette, font, ink, muted, accent, wash };
+  return { palette, font, ink, muted, paper, wash };
 }
 
 export function watchTheme(signal: AbortSignal, listener: (theme: Theme) => void): void {

@@ -1,5 +1,5 @@
 /** The controls above the heatmap. */
-import { lengthOf } from "../report/picture";
+import { lengthOf } from "../report/span";
 import { SIDES } from "../report/report";
 import { button, create } from "./dom";
 import { reframe, showAll, zoom } from "./navigation";

@@ -1,8 +1,9 @@
 /** Small parts that several places in the view share. */
-import type { Fact } from "../report/facts";
+
 import type { Key } from "../report/palette";
 import type { Member } from "../report/protocol";
-import { plain } from "../report/wording";
+import type { Fact } from "../report/report";
+import { plain, plainCommand } from "../report/wording";
 import { button, create, type Child } from "./dom";
 import type { Host } from "./host";
 
@@ -60,7 +61,19 @@ export function commandLine(
   ...more: Child[]
 ): HTMLElement {
   const copy = copyButton(host, name, () => command);
-  return create("span", { class: "command" }, create("code", {}, plain(command)), copy, more);
+  return create(
+    "span",
+    { class: "command" },
+    create("code", {}, plainCommand(command)),
+    copy,
+    more,
+  );
+}
+
+/** Where a result came from, and the command that gives it again. */
+export function origin(host: Host, facts: readonly Fact[], command: string): HTMLElement {
+  const line = commandLine(host, command, "Copy the command");
+  return factList(facts, create("dt", {}, "Command"), create("dd", {}, line));
 }
 
 /** Buttons of which one is pressed. `show` marks the one that is. */

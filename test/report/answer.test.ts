@@ -5,7 +5,7 @@ import { wholeFraming } from "../../src/report/picture";
 import { findStrips } from "../../src/report/strips";
 import { BLANK, cellsOf, LEVELS } from "../../src/report/tile";
 import { anySign, anyWeight, fromGrid, recount, smallCases } from "../support/matrices";
-import { datasetOf, resultOf, smallVote, solutionOf } from "./results";
+import { datasetOf, plantedResult, resultOf, smallVote, solutionOf } from "./results";
 
 const labels = fc.array(fc.nat(3), { minLength: 12, maxLength: 12 });
 
@@ -103,6 +103,15 @@ describe.each([
           6,
         );
       });
+      for (const { index, cluster, typical, entries } of members(result, "rows")) {
+        const against = grid[index].filter((weight, column) => {
+          const { positive, negative } = count(
+            (r, c) => c === column && rowClusters[r] === cluster,
+          );
+          return weight * (positive - negative) < 0;
+        });
+        expect(typical).toBe(cluster === 0 ? null : (entries - against.length) / entries);
+      }
       for (const { index, cluster, inside, entries } of members(result, "columns")) {
         const own = count((r, c) => c === index && cluster !== 0 && rowClusters[r] === cluster);
         const all = count((_, c) => c === index);
@@ -115,14 +124,19 @@ describe.each([
 
 describe("a picture", () => {
   it("puts the firmest first, and the unmatched last", () => {
-    const { rows, boxes } = picture(smallVote());
+    const { rows } = picture(smallVote());
     expect(rows.labels).toEqual(["Ann", "Cy", "Eve", "Bob", "Dee", "Fay"]);
     expect(rows.strip.categories).toEqual([1, 1, 0, 0, 0, -1]);
-    expect(boxes.map(({ cluster, rows }) => [cluster, rows.from, rows.to])).toEqual([
+    expect(rows.bands.map(({ cluster, from, to }) => [cluster, from, to])).toEqual([
       [1, 0, 3],
       [2, 3, 5],
       [0, 5, 6],
     ]);
+  });
+
+  it("draws clusters that are too small to see as one band", () => {
+    const { rows, boxes } = picture(plantedResult(200, 200, 1, 50));
+    expect([rows.bands, boxes]).toEqual([[{ cluster: null, from: 0, to: 200 }], []]);
   });
 
   it("shows the balance where entries share a cell", () => {

@@ -98,12 +98,15 @@ describe("figures", () => {
     const { data, width } = decode(await exportResult(smallVote(), "png", assets));
     const counts = new Map();
     for (let at = 0; at < data.length; at += 4) {
-      const colour = `#${Buffer.from(data.subarray(at, at + 3)).toString("hex")}`;
+      const colour = (data[at] << 16) | (data[at + 1] << 8) | data[at + 2];
       counts.set(colour, (counts.get(colour) ?? 0) + 1);
     }
     expect(width).toBeGreaterThan(1200);
-    for (const colour of [LIGHT.plus, LIGHT.minus])
-      expect(counts.get(colour) / 72 ** 2).toBeCloseTo(12, 0);
+    // Each sign has 12 cells of 72 pixels across, less what the grid and the outlines cover.
+    for (const colour of [LIGHT.plus, LIGHT.minus].map((hex) => parseInt(hex.slice(1), 16))) {
+      expect(counts.get(colour)).toBeGreaterThan(10 * 72 ** 2);
+      expect(counts.get(colour)).toBeLessThan(12 * 72 ** 2);
+    }
   });
 
   it("keep markup in ids as text", async () => {

@@ -114,6 +114,11 @@ Command     cluster t.csv --seed 1`);
     expect(noticesOf(result)).toEqual(["\\u009b1m"]);
   });
 
+  it("keeps the lines of a command", () => {
+    const text = summaryText(smallVote({}, { command: "g = generate\ncluster g" }));
+    expect(text).toMatch(/\nCommand {5}g = generate\n {12}cluster g$/);
+  });
+
   it("stops when it is told to", () => {
     const matrix = fromGrid([[1]]);
     const run = { dataset: datasetOf(matrix), solution: solutionOf(matrix, [1], [1]) };

@@ -1,9 +1,10 @@
 /** The heatmap as vector shapes, with its cluster bands, strips and labels. */
-import { UNMATCHED } from "../../core/clustering";
+import { bandName } from "../borders";
 import { levelColours, LIGHT, stripColours } from "../palette";
-import { lengthOf, overlap } from "../picture";
-import type { Bins, Framing, Picture, Span } from "../protocol";
+
+import type { Framing, Picture, Span } from "../protocol";
 import { SIDES, type Side, type Summary } from "../report";
+import { edgesOf, lengthOf } from "../span";
 import { BLANK, cellsOf, LEVELS } from "../tile";
 import { clip, counted } from "../wording";
 import { element, INK, line, MUTED, rectangle, RULE, text, textWidth, type Drawing } from "./svg";
@@ -58,13 +59,10 @@ export function drawHeatmap(scene: Scene): Drawing {
 /** One path for each colour, made of the runs of equal cells in a row. */
 function drawCells({ summary, framing, picture: { tile } }: Scene): string {
   const cells = cellsOf(tile);
-  const [down, across] = SIDES.map((side) => {
-    const { from, step, count } = tile[side];
-    // In tenths of a point, as whole numbers keep the paths short.
-    const edge = (bin: number): number =>
-      Math.round(10 * offsetOf(framing, side, from + bin * step));
-    return Array.from({ length: count + 1 }, (_, bin) => edge(bin));
-  });
+  // In tenths of a point, as whole numbers keep the paths short.
+  const [down, across] = SIDES.map((side) =>
+    edgesOf(tile[side]).map((place) => Math.round(10 * offsetOf(framing, side, place))),
+  );
   const colours = levelColours(LIGHT, summary, framing.show);
   const paths = colours.map(() => "");
   for (let row = 0; row < tile.rows.count; row++) {
@@ -87,21 +85,33 @@ function drawCells({ summary, framing, picture: { tile } }: Scene): string {
 
 function drawBorders({ framing, picture }: Scene): string {
   const [height, width] = SIDES.map((side) => plotLength(framing, side));
-  const faint = { stroke: INK, "stroke-opacity": 0.3, "stroke-width": 0.6 };
-  const borders = picture.boxes.flatMap(({ cluster, rows, columns }) => {
-    if (cluster === UNMATCHED) return [];
-    const [top, bottom] = [rows.from, rows.to].map((place) => offsetOf(framing, "rows", place));
-    const [left, right] = [columns.from, columns.to].map((place) =>
-      offsetOf(framing, "columns", place),
-    );
-    const outline = { fill: "none", stroke: INK, "stroke-width": 1.2 };
-    return [
-      line(0, bottom, width, bottom, faint),
-      line(right, 0, right, height, faint),
-      bottom > top && right > left ? rectangle(left, top, right - left, bottom - top, outline) : "",
-    ];
-  });
-  return borders.join("");
+  const across = (side: Side, place: number, stroke: string, opacity: number): string => {
+    const at = offsetOf(framing, side, place);
+    const style = { stroke, "stroke-opacity": opacity, "stroke-width": 0.6 };
+    return side === "rows" ? line(0, at, width, at, style) : line(at, 0, at, height, style);
+  };
+  const isRoomy = SIDES.every(
+    (side) => plotLength(framing, side) / lengthOf(framing[side]) >= SMALLEST_LABELLED_CELL,
+  );
+  const grid = SIDES.flatMap((side) =>
+    isRoomy
+      ? edgesOf(picture.tile[side])
+          .slice(1, -1)
+          .map((place) => across(side, place, "#ffffff", 0.7))
+      : [],
+  );
+  const rules = SIDES.flatMap((side) =>
+    picture[side].bands.slice(1).map(({ from }) => across(side, from, INK, 0.4)),
+  );
+  const outlines = (stroke: string, thickness: number): string[] =>
+    picture.boxes.map((box) => {
+      const [[top, bottom], [left, right]] = SIDES.map((side) =>
+        [box[side].from, box[side].to].map((place) => offsetOf(framing, side, place)),
+      );
+      const style = { fill: "none", stroke, "stroke-width": thickness };
+      return rectangle(left, top, right - left, bottom - top, style);
+    });
+  return [grid, rules, outlines("#ffffff", 2.6), outlines(INK, 1.1)].flat().join("");
 }
 
 /** What is drawn beside one edge of the plot, and how far out it reaches. */
@@ -127,16 +137,17 @@ function drawLeadingEdge({ summary, framing, picture }: Scene, side: Side): Marg
   if (drawn) {
     depth += GAP + STRIP;
     const colours = stripColours(LIGHT, summary.strips[side][framing.strips[side]], side);
+    const edges = edgesOf(drawn.bins);
     drawn.categories.forEach((category, bin) => {
-      if (category >= 0) markup += bar(spanOf(drawn.bins, bin), STRIP, colours[category]);
+      if (category >= 0)
+        markup += bar({ from: edges[bin], to: edges[bin + 1] }, STRIP, colours[category]);
     });
   }
-  if (picture.boxes.length > 0) depth += GAP + BAND;
-  for (const box of picture.boxes) {
-    const span = overlap(box[side], framing[side]);
-    const [start, end] = [span.from, span.to].map((place) => offsetOf(framing, side, place));
-    markup += bar(span, BAND, box.cluster === UNMATCHED ? "#f4f5f6" : "#e2e5e9", 0.75);
-    const name = box.cluster === UNMATCHED ? "unmatched" : String(box.cluster);
+  if (picture[side].bands.length > 0) depth += GAP + BAND;
+  for (const band of picture[side].bands) {
+    const [start, end] = [band.from, band.to].map((place) => offsetOf(framing, side, place));
+    markup += bar(band, BAND, band.cluster ? "#e2e5e9" : "#f2f3f5", 0.75);
+    const name = bandName(band);
     const upright = isRows && name.length > 2;
     if (end - start < (isRows && !upright ? 11 : textWidth(name, 10) + 3)) continue;
     const [along, out] = [(start + end) / 2, BAND / 2 - depth];
@@ -144,10 +155,6 @@ function drawLeadingEdge({ summary, framing, picture }: Scene, side: Side): Marg
     markup += isRows ? text(out, along, name, style) : text(along, out, name, style);
   }
   return { markup, depth };
-}
-
-function spanOf({ from, step }: Bins, bin: number): Span {
-  return { from: from + bin * step, to: from + (bin + 1) * step };
 }
 
 /** Right of the rows or below the columns: each one's name, or else how many there are. */

@@ -1,5 +1,5 @@
 /** Where the heatmap and its labels go, in pixels. */
-import { lengthOf } from "../../report/picture";
+import { lengthOf } from "../../report/span";
 import type { Framing, Picture } from "../../report/protocol";
 import type { Side, Summary } from "../../report/report";
 import { plain } from "../../report/wording";
@@ -27,6 +27,8 @@ export interface SideGeometry {
   readonly leading: number;
   /** The length of this side of the plot. */
   readonly length: number;
+  /** What one member takes of that. */
+  readonly cell: number;
   /** The labels, right of the rows or below the columns. */
   readonly trailing: number;
   readonly labels?: Labels;
@@ -49,9 +51,9 @@ export function measure(
     const length = plotLength(summary, side, space);
     const cell = length / lengthOf(framing[side]);
     const leading =
-      1 + (picture[side].strip ? GAP + STRIP : 0) + (picture.boxes.length ? GAP + BAND : 0);
+      1 + (picture[side].strip ? GAP + STRIP : 0) + (picture[side].bands.length ? GAP + BAND : 0);
     if (cell < SMALLEST_LABELLED_CELL || picture[side].labels.length === 0) {
-      return { leading, length, trailing: CAPTION };
+      return { leading, length, cell, trailing: CAPTION };
     }
     const size = Math.min(11, Math.floor(cell / 1.3));
     const widthOf = ruler(`${size}px ${font}`);
@@ -59,7 +61,7 @@ export function measure(
     const widest = Math.ceil(Math.max(...texts.map(widthOf)));
     const isUpright = side === "columns" && widest > cell - 4;
     const trailing = side === "rows" || isUpright ? widest + LABEL_PADDING : CAPTION;
-    return { leading, length, trailing, labels: { texts, size, isUpright } };
+    return { leading, length, cell, trailing, labels: { texts, size, isUpright } };
   };
   const rows = arrange("rows", room.rows, Math.min(190, 0.3 * room.columns));
   return { rows, columns: arrange("columns", room.columns - rows.leading - rows.trailing, 150) };

@@ -1,5 +1,5 @@
 /** The pointer and the keyboard on the heatmap. Dragging is plotly's own. */
-import { lengthOf } from "../../report/picture";
+import { lengthOf } from "../../report/span";
 import type { EntryQuery } from "../../report/protocol";
 import type { Side } from "../../report/report";
 import { claim, create, fill } from "../dom";
@@ -86,21 +86,18 @@ export function followPointer(
   });
 
   // plotly covers the page while a button is down, so the plot itself sees no release.
-  plot.addEventListener("pointerdown", (down) => {
-    const found = down.button === 0 && explorer.summary.clustering && locate(down);
+  plot.addEventListener("mousedown", (down) => {
+    const found = down.button === 0 && locate(down);
     if (!found) return;
-    const onRelease = (up: PointerEvent): void => {
+    const onRelease = (up: MouseEvent): void => {
       if (Math.hypot(up.clientX - down.clientX, up.clientY - down.clientY) > CLICK_PIXELS) return;
+      if (down.detail > 1) return showAll(explorer);
       void askOnce(explorer, found.query).then(({ row, column }) => {
         const member = row ?? column;
-        if (member) selectCluster(explorer, member.cluster);
+        if (member && explorer.summary.clustering) selectCluster(explorer, member.cluster);
       });
     };
-    addEventListener("pointerup", onRelease, {
-      once: true,
-      capture: true,
-      signal: explorer.signal,
-    });
+    addEventListener("mouseup", onRelease, { once: true, signal: explorer.signal });
   });
 
   // A pinch arrives as the wheel with Ctrl. The plain wheel is left to scroll the page.

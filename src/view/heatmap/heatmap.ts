@@ -3,7 +3,7 @@ import type { PlotlyHTMLElement } from "plotly.js";
 import { matrixText } from "../../report/facts";
 import type { Picture, PictureQuery } from "../../report/protocol";
 import { create, fill } from "../dom";
-import { moveTo, showAll } from "../navigation";
+import { moveTo } from "../navigation";
 import { draw, followWidth } from "../plot";
 import { channel } from "../queries";
 import type { Explorer } from "../state";
@@ -89,7 +89,6 @@ export function heatmap(explorer: Explorer, onDrawn: () => void): HTMLElement {
 }
 
 function followDragging(explorer: Explorer, plot: PlotlyHTMLElement): void {
-  plot.on("plotly_doubleclick", () => showAll(explorer));
   plot.on("plotly_relayout", () =>
     moveTo(explorer, (side) => {
       const ends: number[] = plot.layout[side === "rows" ? "yaxis" : "xaxis"].range ?? [];

@@ -1,6 +1,6 @@
 /** What stands under the heatmap: its keys, the choice of strips, and which part is in sight. */
 import { signKeys, stripKeys } from "../../report/palette";
-import { lengthOf } from "../../report/picture";
+import { lengthOf } from "../../report/span";
 import { SIDES, type Side } from "../../report/report";
 import { figure, plain } from "../../report/wording";
 import { create, type Child } from "../dom";

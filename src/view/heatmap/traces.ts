@@ -1,9 +1,11 @@
 /** A picture as a plotly figure. Coordinates are places, so that no id is ever taken for a value. */
-import type { Data, LayoutAxis } from "plotly.js";
+import type { Annotations, Data, LayoutAxis } from "plotly.js";
+import { bandName } from "../../report/borders";
 import { levelColours, stripColours } from "../../report/palette";
-import { lengthOf, overlap } from "../../report/picture";
-import type { Bins, Framing, Picture, Span } from "../../report/protocol";
+
+import type { Band, Box, Framing, Picture, Span } from "../../report/protocol";
 import { SIDES, type Side, type Summary } from "../../report/report";
+import { edgesOf, lengthOf } from "../../report/span";
 import { BLANK, cellsOf, LEVELS } from "../../report/tile";
 import { counted } from "../../report/wording";
 import { CLEAR, literal, type Figure } from "../plot";
@@ -18,6 +20,9 @@ export interface Scene {
   readonly picture: Picture;
   readonly geometry: Geometry;
 }
+
+/** From this many pixels up, a hairline parts the entries, so that they can be counted. */
+const SMALLEST_PARTED_CELL = 9;
 
 type Point = readonly [x: number, y: number];
 
@@ -35,6 +40,7 @@ export function heatmapFigure(scene: Scene): Figure {
       margin: { l: 0, t: 0, r: rows.trailing, b: columns.trailing, pad: 0 },
       dragmode: scene.state.dragging,
       hovermode: false,
+      annotations: SIDES.flatMap((side) => bandNames(scene, side)),
       xaxis: { ...axis(scene, "columns"), domain: [left, 1], anchor: "y" },
       yaxis: { ...axis(scene, "rows"), domain: [0, top], anchor: "x", side: "right" },
       xaxis2: { ...outwards, domain: [0, left], range: [rows.leading, 0] },
@@ -67,10 +73,6 @@ function axis({ framing, geometry, state }: Scene, side: Side): Partial<LayoutAx
   };
 }
 
-function edgesOf({ from, step, count }: Bins): number[] {
-  return Array.from({ length: count + 1 }, (_, bin) => from + bin * step);
-}
-
 /** Whole numbers from 0 as the given colours, and null as nothing. */
 function coloured(z: (number | null)[][], colours: readonly string[], place: object): Data {
   const colorscale = colours.map((colour, at): [number, string] => [
@@ -88,7 +90,7 @@ function coloured(z: (number | null)[][], colours: readonly string[], place: obj
   };
 }
 
-function cells({ summary, framing, picture: { tile }, state }: Scene): Data {
+function cells({ summary, framing, picture: { tile }, geometry, state }: Scene): Data {
   const levels = cellsOf(tile);
   const { count } = tile.columns;
   const z = Array.from({ length: tile.rows.count }, (_, row) =>
@@ -97,7 +99,15 @@ function cells({ summary, framing, picture: { tile }, state }: Scene): Data {
     ),
   );
   const colours = levelColours(state.theme.palette, summary, framing.show);
-  return coloured(z, colours, { x: edgesOf(tile.columns), y: edgesOf(tile.rows) });
+  const gap = Number(
+    SIDES.every((side) => tile[side].step === 1 && geometry[side].cell >= SMALLEST_PARTED_CELL),
+  );
+  return coloured(z, colours, {
+    x: edgesOf(tile.columns),
+    y: edgesOf(tile.rows),
+    xgap: gap,
+    ygap: gap,
+  });
 }
 
 function corners(across: Span, down: Span): Point[] {
@@ -126,90 +136,92 @@ function lines(
 
 function borders({ summary: { matrix }, framing, picture, state }: Scene): Data[] {
   const { theme, cluster, found } = state;
-  const matched = picture.boxes.filter((box) => box.cluster !== 0);
-  const rules = matched.flatMap(({ rows, columns }): Point[][] => [
-    [
-      [0, rows.to],
-      [matrix.columns, rows.to],
-    ],
-    [
-      [columns.to, 0],
-      [columns.to, matrix.rows],
-    ],
-  ]);
-  const outlines = (boxes: typeof matched): Point[][] =>
-    boxes.map(({ rows, columns }) => corners(columns, rows));
-  const marked = outlines(matched.filter((box) => box.cluster === cluster));
+  const outline = ({ rows, columns }: Omit<Box, "cluster">): Point[] => corners(columns, rows);
+  const across = (side: Side, from: number, to: number): Point[] =>
+    outline({
+      rows: { from: 0, to: matrix.rows },
+      columns: { from: 0, to: matrix.columns },
+      [side]: { from, to },
+    });
+  const rules = SIDES.flatMap((side) =>
+    picture[side].bands.slice(1).map(({ from }) => across(side, from, from)),
+  );
+  const outlines = picture.boxes.map(outline);
+  const marked = picture.boxes.filter((box) => box.cluster === cluster).map(outline);
   if (found) {
-    const from = framing.order === "clusters" ? found.position : found.index;
-    const spans = { rows: { from: 0, to: matrix.rows }, columns: { from: 0, to: matrix.columns } };
-    spans[found.side] = { from, to: from + 1 };
-    marked.push(corners(spans.columns, spans.rows));
+    const place = framing.order === "clusters" ? found.position : found.index;
+    marked.push(across(found.side, place, place + 1));
   }
+  // A rim in the page's colour keeps a line clear against either sign.
   return [
-    lines(rules, theme.wash(0.25), 1),
-    lines(outlines(matched), theme.wash(0.9), 1.25),
+    lines(rules, theme.wash(0.35), 1),
+    lines(outlines, theme.paper, 3),
+    lines(outlines, theme.ink, 1.25),
+    lines(marked, theme.paper, 5),
     lines(marked, theme.ink, 3),
   ];
 }
 
-/** The strip and the numbered band beside one side. */
-function edge({ summary, framing, picture, geometry, state }: Scene, side: Side): Data[] {
+/** x and y, from what lies along a side and what lies outwards from it. */
+function placed<Value>(side: Side, along: Value, outwards: Value): { x: Value; y: Value } {
+  return side === "rows" ? { x: outwards, y: along } : { x: along, y: outwards };
+}
+
+function bandDepth({ geometry }: Scene, side: Side): Span {
+  const to = geometry[side].leading - 1;
+  return { from: to - BAND, to };
+}
+
+/** The strip and the band of clusters beside one side. */
+function edge(scene: Scene, side: Side): Data[] {
+  const { summary, framing, picture, geometry, state } = scene;
   const { theme } = state;
-  const isRows = side === "rows";
-  const axes = isRows ? { xaxis: "x2" } : { yaxis: "y2" };
-  const placed = <Value>(along: Value, out: Value): { x: Value; y: Value } =>
-    isRows ? { x: out, y: along } : { x: along, y: out };
+  const { strip, bands } = picture[side];
+  const axes = side === "rows" ? { xaxis: "x2" } : { yaxis: "y2" };
   const traces: Data[] = [];
-
-  const drawn = picture[side].strip;
-  if (drawn) {
-    const values = drawn.categories.map((category) => (category < 0 ? null : category));
+  if (strip) {
+    const values = strip.categories.map((category) => (category < 0 ? null : category));
     const colours = stripColours(theme.palette, summary.strips[side][framing.strips[side]], side);
-    const place = { ...axes, ...placed(edgesOf(drawn.bins), [GAP, GAP + STRIP]) };
-    traces.push(coloured(isRows ? values.map((value) => [value]) : [values], colours, place));
+    const place = { ...axes, ...placed(side, edgesOf(strip.bins), [GAP, GAP + STRIP]) };
+    traces.push(
+      coloured(side === "rows" ? values.map((value) => [value]) : [values], colours, place),
+    );
   }
-
-  const pixel = lengthOf(framing[side]) / geometry[side].length;
-  const depth = { from: geometry[side].leading - 1 - BAND, to: geometry[side].leading - 1 };
-  const bands = picture.boxes
-    .map((box) => ({ cluster: box.cluster, span: overlap(box[side], framing[side]) }))
-    .filter(({ span }) => lengthOf(span) > 2 * pixel);
-  const shade = (chosen: typeof bands, opacity: number): Data => {
-    const paths = chosen.map(({ span }) => {
-      const { x, y } = placed({ from: span.from + pixel, to: span.to - pixel }, depth);
-      return corners(x, y);
-    });
+  const pixel = 1 / geometry[side].cell;
+  const shade = (opacity: number, keep: (band: Band) => boolean): Data => {
+    const paths = bands
+      .filter((band) => keep(band) && lengthOf(band) > 2 * pixel)
+      .map(({ from, to }) =>
+        placed(side, { from: from + pixel, to: to - pixel }, bandDepth(scene, side)),
+      )
+      .map(({ x, y }) => corners(x, y));
     return lines(paths, theme.ink, 0, { ...axes, fill: "toself", fillcolor: theme.wash(opacity) });
   };
-  const names = bands.flatMap(({ cluster, span }) => {
-    const pixels = lengthOf(span) / pixel;
-    const name = cluster === 0 && !isRows && pixels > 70 ? "unmatched" : String(cluster);
-    const fits = isRows ? pixels >= 13 && name.length <= 3 : pixels >= 7 * name.length + 3;
-    return fits ? [{ name, middle: (span.from + span.to) / 2 }] : [];
-  });
   if (bands.length === 0) return traces;
   return [
     ...traces,
-    shade(bands, 0.06),
-    shade(
-      bands.filter(({ cluster }) => cluster !== 0),
-      0.07,
-    ),
-    shade(
-      bands.filter(({ cluster }) => cluster === state.cluster),
-      0.22,
-    ),
-    {
-      type: "scatter",
-      mode: "text",
-      ...axes,
-      ...placed(
-        names.map(({ middle }) => middle),
-        names.map(() => (depth.from + depth.to) / 2),
-      ),
-      text: names.map(({ name }) => name),
-      textfont: { size: names.some(({ name }) => isRows && name.length > 2) ? 8 : 10 },
-    },
+    shade(0.06, () => true),
+    shade(0.07, ({ cluster }) => Boolean(cluster)),
+    shade(0.22, ({ cluster }) => cluster === state.cluster),
   ];
+}
+
+function bandNames(scene: Scene, side: Side): Partial<Annotations>[] {
+  const { from, to } = bandDepth(scene, side);
+  const { theme } = scene.state;
+  return scene.picture[side].bands.flatMap((band) => {
+    const text = bandName(band);
+    const isUpright = side === "rows" && text.length > 2;
+    const needed = side === "rows" && !isUpright ? 13 : 6.5 * text.length + 3;
+    if (lengthOf(band) * scene.geometry[side].cell < needed) return [];
+    return {
+      ...placed(side, (band.from + band.to) / 2, (from + to) / 2),
+      ...(side === "rows" ? ({ xref: "x2" } as const) : ({ yref: "y2" } as const)),
+      text,
+      textangle: isUpright ? "-90" : "0",
+      font: { size: 10, color: band.cluster ? theme.ink : theme.muted },
+      borderpad: 0,
+      showarrow: false,
+    };
+  });
 }

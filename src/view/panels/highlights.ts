@@ -1,5 +1,5 @@
 /** Each large cluster at a glance: the columns that define it, and the rows that fit it least. */
-import type { Member, MembersQuery } from "../../report/protocol";
+import type { Member, MembersQuery, Share } from "../../report/protocol";
 import type { ClusterSummary } from "../../report/report";
 import { makeUpText } from "../../report/strips";
 import { counted, percent, plain } from "../../report/wording";
@@ -14,21 +14,19 @@ const MOST_MEMBERS = 5;
 /** A cluster smaller than this share of the largest gets no card. */
 const SMALLEST_SHARE = 0.02;
 
+export const TYPICAL_HELP = "The share of its entries that go with most of its cluster's rows";
+
 interface Listing extends Pick<MembersQuery, "side" | "sort" | "descending"> {
   readonly title: string;
-  readonly figures: readonly (readonly [
-    heading: string,
-    field: "inside" | "outside" | "agreeing",
-    help: string,
-  ])[];
+  readonly figures: readonly (readonly [heading: string, field: Share, help: string])[];
 }
 
 const LISTINGS: readonly Listing[] = [
   {
     title: "Columns that define it",
     side: "columns",
-    sort: "position",
-    descending: false,
+    sort: "contrast",
+    descending: true,
     figures: [
       ["+ here", "inside", "The share of + among this cluster's rows"],
       ["others", "outside", "The share of + among all other rows"],
@@ -37,9 +35,9 @@ const LISTINGS: readonly Listing[] = [
   {
     title: "Rows least like the rest",
     side: "rows",
-    sort: "agreeing",
+    sort: "typical",
     descending: false,
-    figures: [["agree", "agreeing", "The share of its entries that agree with the clustering"]],
+    figures: [["typical", "typical", TYPICAL_HELP]],
   },
 ];
 
@@ -88,8 +86,11 @@ function list(explorer: Explorer, cluster: number, listing: Listing): HTMLElemen
     const cells = figures.map(([, field]) => create("td", {}, shareText(member[field])));
     return create("tr", {}, create("th", { scope: "row" }, link), cells);
   };
-  const ask = channel<"members">(explorer, ({ members }) => fill(body, members.map(tableRow)));
-  ask({ kind: "members", cluster, ...order, offset: 0, limit: MOST_MEMBERS });
+  const ask = channel<"members">(explorer, ({ members }) => {
+    const notable = members.filter(({ typical }) => typical !== 1);
+    fill(body, notable.map(tableRow));
+    table.hidden = notable.length === 0;
+  });
   const headings = figures.map(([heading, , help]) =>
     create("th", { scope: "col", title: help }, heading),
   );
@@ -98,5 +99,7 @@ function list(explorer: Explorer, cluster: number, listing: Listing): HTMLElemen
     {},
     create("tr", {}, create("th", { scope: "col" }, title), headings),
   );
-  return create("table", { "aria-label": title }, head, body);
+  const table = create("table", { "aria-label": title }, head, body);
+  ask({ kind: "members", cluster, ...order, offset: 0, limit: MOST_MEMBERS });
+  return table;
 }

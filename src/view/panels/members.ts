@@ -8,10 +8,11 @@ import { pointOut, selectCluster, zoomToCluster } from "../navigation";
 import { askOnce, channel } from "../queries";
 import type { Explorer } from "../state";
 import { choice, clusterName, copyButton, memberName } from "../widgets";
-import { shareText } from "./highlights";
+import { shareText, TYPICAL_HELP } from "./highlights";
 
 const PAGE = 100;
 const MOST_ANNOTATIONS = 3;
+const PICTURE_ORDER = { sort: "position", descending: false } as const;
 
 interface Field {
   readonly heading: string;
@@ -38,6 +39,12 @@ const CLUSTERED: readonly Field[] = [
     sort: "agreeing",
     help: "The share of its entries that agree with the clustering",
     text: ({ agreeing }) => shareText(agreeing),
+  },
+  {
+    heading: "Typical",
+    sort: "typical",
+    help: TYPICAL_HELP,
+    text: ({ typical }) => shareText(typical),
   },
   {
     heading: "+ inside",
@@ -70,7 +77,7 @@ const UNCLUSTERED: readonly Field[] = [
 
 export function memberList(explorer: Explorer): HTMLElement {
   const { state, summary, host } = explorer;
-  let order: Pick<MembersQuery, "sort" | "descending"> = { sort: "position", descending: false };
+  let order: Pick<MembersQuery, "sort" | "descending"> = PICTURE_ORDER;
   let limit = PAGE;
   const query = (): MembersQuery => {
     const { side, cluster } = state.value;
@@ -104,6 +111,7 @@ export function memberList(explorer: Explorer): HTMLElement {
   });
   state.watch(["side", "cluster"], () => {
     sides.show(state.value.side);
+    if (state.value.side === "columns" && order.sort === "typical") order = PICTURE_ORDER;
     fill(scope, summary.clustering && clusterChoice(explorer));
     [limit, scroller.scrollTop] = [PAGE, 0];
     ask(query());
@@ -138,10 +146,12 @@ function clusterChoice(explorer: Explorer): Child {
 function memberTable(
   explorer: Explorer,
   { members }: MemberPage,
-  { sort, descending }: MembersQuery,
+  { side, sort, descending }: MembersQuery,
   sortBy: (sort: MemberSort) => void,
 ): HTMLElement {
-  const fields = explorer.summary.clustering ? CLUSTERED : UNCLUSTERED;
+  const fields = (explorer.summary.clustering ? CLUSTERED : UNCLUSTERED).filter(
+    (field) => side === "rows" || field.sort !== "typical",
+  );
   const sortable = (field: Omit<Field, "text">): HTMLElement => {
     const direction = field.sort === sort ? (descending ? "descending" : "ascending") : undefined;
     const attributes = { class: "link", title: field.help, "data-key": field.sort };
