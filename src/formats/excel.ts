@@ -23,11 +23,8 @@ export async function excelTable(archive: Archive, job: Job): Promise<Table> {
   const index = await archive.unpack([WORKBOOK, RELATIONS], "workbook");
   const sheets = tags(decoder.decode(index[WORKBOOK]), "sheet");
   if (sheets.length === 0) throw fault(job, "this workbook has no sheets. Save it again.");
-  const place = chooseSheet(
-    sheets.map((sheet) => sheet.name ?? ""),
-    "sheet",
-    job,
-  );
+  const names = sheets.map((sheet) => sheet.name ?? "");
+  const place = chooseSheet(names, "sheet", job);
   const { name = "", id } = sheets[place];
   const target = tags(decoder.decode(index[RELATIONS]), "Relationship").find(
     (relation) => relation.Id === id,
@@ -49,17 +46,12 @@ export async function excelTable(archive: Archive, job: Job): Promise<Table> {
   const rows = await decoding(job, "workbook", () =>
     readSheet(new Blob([checked as Uint8Array<ArrayBuffer>]), place + 1, { parseNumber }),
   );
-  if (rows.length === 0) {
-    throw fault(
-      job,
-      `the sheet ${quoted(name)} is empty. Name another with --sheet, by name or by position.`,
-    );
-  }
   const format = `Excel sheet ${quoted(name)}`;
-  return cellTable(
+  const table = await cellTable(
     { format, structure: "free", count: rows.length, firstLine: 1, batches: () => [rows] },
     job,
   );
+  return { ...table, otherSheets: job.options.sheet === undefined ? names.slice(1) : [] };
 }
 
 /** The attributes of each tag with that name, without their namespaces. */

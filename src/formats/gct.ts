@@ -60,7 +60,7 @@ export async function readGct(stream: ByteStream, job: Job): Promise<RawMatrix> 
     );
   }
   const description = rowAnnotations.find(({ name }) =>
-    /^(description|(pr_)?gene_?symbol)$/i.test(name),
+    /^(description|(pr_)?(gene_?)?symbol)$/i.test(name),
   );
   return {
     format: `GCT ${version}`,

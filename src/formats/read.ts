@@ -47,7 +47,7 @@ export async function readDataset(
     return readRaw(source, stream, kind, job);
   });
   if (asRead.rows.ids.length === 0 || asRead.columns.ids.length === 0) {
-    throw fault(job, "there is a header, but no rows of values. Check that the file is complete.");
+    throw fault(job, "the matrix has no rows, or no columns. Check that the file is complete.");
   }
 
   const raw = options.transpose ? transposed(asRead) : asRead;

@@ -1,4 +1,6 @@
+import type { InputError } from "../core/errors";
 import { type Job, fault } from "./job";
+import { CannotTell } from "./question";
 import { quoted, quotedList, typed } from "./wording";
 
 /** The place of the sheet or array that `--sheet` names, or else of the first. */
@@ -19,5 +21,17 @@ export function chooseSheet(names: readonly string[], kind: "sheet" | "array", j
   throw fault(
     job,
     `there is no ${kind} ${quoted(wanted)}. Give --sheet one of ${quotedList(names)}.`,
+  );
+}
+
+/** A first sheet that cannot be read may be only a cover, so the error offers the others. */
+export function offeringSheets(error: InputError, sheets: readonly string[]): CannotTell {
+  const own = error instanceof CannotTell ? error.choices : [];
+  return new CannotTell(
+    `${error.message} If the matrix is on another sheet (${quotedList(sheets)}), name it with --sheet.`,
+    error instanceof CannotTell
+      ? `${error.question} Or is another sheet meant?`
+      : "The first sheet is not a matrix. Which one is?",
+    [...sheets.map((sheet) => ({ label: `Sheet ${quoted(sheet)}`, options: { sheet } })), ...own],
   );
 }

@@ -7,6 +7,8 @@ import type { ReadOptions } from "../../src/formats/options";
 import { readDataset } from "../../src/formats/read";
 import { type Folder, type Source, sourceFromText } from "../../src/formats/source";
 
+export const FIXTURES = join("test", "fixtures", "inputs");
+
 export function fileSource(path: string): Source {
   return {
     name: path,

@@ -44,5 +44,8 @@ export function valueKindOf(raw: RawMatrix, meanings: Meanings, job: Job): Value
   if (test === "listed" || test === "nonzero") return "presence";
   if (test === "signs") return job.options.absent === "negative" ? "presence" : "votes";
   if (signs.count + numbers.signLike >= 0.75 * (signs.count + numbers.count)) return "votes";
-  return numbers.few && raw.convention !== "gct" ? "ratings" : "measurements";
+  const isScale = [...(numbers.few ?? [NaN])].every((number) => Number.isInteger(2 * number));
+  return raw.layout === "long" || (isScale && raw.convention !== "gct")
+    ? "ratings"
+    : "measurements";
 }

@@ -16,6 +16,7 @@ export interface ColumnProfile {
   readonly high: number;
 }
 
+const FEWEST_TO_COMPARE = 3;
 const MOST_ODD_COLUMNS = 12;
 const SUMMARY = /^(row |grand )?(totals?|sums?|mean|average)$/i;
 
@@ -76,6 +77,7 @@ export function noteOddColumns(
   const isOutside = (number: number): boolean => number > high + reach || number < low - reach;
   const isOdd = (field: number): boolean => {
     if (SUMMARY.test(frame.header?.[field] ?? "")) return true;
+    if (used.length < FEWEST_TO_COMPARE) return false;
     if (!isOutside(profiles[field].low) && !isOutside(profiles[field].high)) return false;
     const numbers = fieldOf(frame, field)
       .map(anyNumber)

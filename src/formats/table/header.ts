@@ -1,82 +1,93 @@
 import type { Job } from "../job";
-import { distinct, range, shareOf } from "../tally";
-import { anyNumber } from "../values/vocabulary";
+import { distinct } from "../tally";
+import { type Vocabulary, anyNumber } from "../values/vocabulary";
 import { quotedList } from "../wording";
 import { isNamed, namesIds } from "./field-names";
 import type { Frame } from "./frame";
-import { areUnique, couldBeIds, countUp, isWholeNumber } from "./ids";
+import { areUnique, couldBeIds, countUp, isWholeNumber, rise, standApart } from "./ids";
 import { holdsPairs } from "./layout";
 
 type Body = Omit<Frame, "header" | "firstLine">;
+type Verdict = "yes" | "probably" | "probably not" | "no";
 
 const ROWS_TO_JUDGE = 200;
 
 /** Whether the top row names the fields. Where that is a guess, a notice says so. */
 export function isHeader(top: readonly string[], body: Body, job: Job): boolean {
+  const verdict = judge(top, body, job);
+  const answer = verdict === "yes" || verdict === "probably";
+  if (verdict.startsWith("probably")) {
+    job.notices.push(
+      `The first ${job.unit} (${quotedList(top)}) was read as ${answer ? "the header" : "data"}; ` +
+        `--header ${answer ? "no" : "yes"} overrules that.`,
+    );
+  }
+  return answer;
+}
+
+function judge(top: readonly string[], body: Body, job: Job): Verdict {
   const { vocabulary } = body;
-  if (body.rows.length === 0) return vocabulary.isText(top);
+  if (body.rows.length === 0) return vocabulary.isText(top) ? "yes" : "no";
   const rows = body.rows.slice(0, ROWS_TO_JUDGE);
   const fields = top.map((_, field) => rows.map((cells) => cells[field]));
-  const guess = (answer: boolean): boolean => {
-    const reading = answer ? "as the header" : "as data";
-    const option = `--header ${answer ? "no" : "yes"}`;
-    job.notices.push(
-      `The first ${job.unit} (${quotedList(top)}) was read ${reading}; ${option} overrules that.`,
-    );
-    return answer;
-  };
+  const holdsText = fields.map((cells) => vocabulary.isText(cells));
+  const overValues = top.filter((_, field) => !holdsText[field]);
+  if (vocabulary.isText(overValues)) return "yes";
 
-  const overValues = top.filter((_, field) => !vocabulary.isText(fields[field]));
-  if (vocabulary.isText(overValues)) return true;
-  if (top.some((name) => isNamed("row", name)) && top.some((name) => isNamed("column", name))) {
-    return true;
-  }
+  const comesAgain = (name: string, field: number): boolean =>
+    holdsText[field] && body.rows.some((cells) => cells[field] === name);
+  if (top.some(comesAgain)) return "no";
+  const hasName = (role: "row" | "column"): boolean => top.some((name) => isNamed(role, name));
+  if (hasName("row") && hasName("column")) return "yes";
   if (overValues.length === 0) {
-    // Among words, a header is what does not come again, and has no digits where the rest has.
-    const comesAgain = (name: string, field: number): boolean =>
-      body.rows.some((cells) => cells[field] === name);
-    if (top.some(comesAgain)) return false;
+    if (namesIds(top[0])) return "yes";
     const isAlike = (name: string, field: number): boolean =>
-      /\d/.test(name) && /\d/.test(fields[field][0]);
-    return namesIds(top[0]) || guess(!top.every(isAlike));
+      hasDigit(name) && hasDigit(fields[field][0]);
+    return top.every(isAlike) ? "probably not" : "probably";
   }
 
   // What is left is a row of numbers, which may be names: years, or pandas' 0, 1, 2.
   const [corner, ...names] = top;
-  const couldBeNames = distinct(names) >= 0.8 * names.length && !names.includes("");
-  const isWordOverValues = (name: string, field: number): boolean =>
-    vocabulary.kindOf(name) === "text" && !vocabulary.isText(fields[field]);
-  if (!couldBeNames) return false;
-  if (top.some(isWordOverValues))
-    return isWordOverValues(corner, 0) || namesIds(corner) || guess(true);
-  if (corner === "")
-    return areUnique(fields[0]) && couldBeIds(fields[0], vocabulary) && !names.some(isNegative);
-  if (namesIds(corner) && !fields[0].some(namesIds) && corner.length > 1) return true;
-
-  const numbers = overValues.filter((name) => vocabulary.kindOf(name) === "number");
-  const isPlausible =
-    numbers.length === overValues.length && numbers.length > 1 && numbers.every(isWholeNumber);
-  if (!isPlausible || !areUnique(numbers) || vocabulary.areSigns(numbers)) return false;
-  if (job.options.layout !== "wide" && holdsPairs(body, 0)) return false;
-  const valueFields = range(0, top.length).filter((field) => !vocabulary.isText(fields[field]));
-  const values = valueFields.slice(1).flatMap((field) => fields[field]);
-  if (vocabulary.areSigns(values) || standApart(numbers, values)) return guess(true);
-  if (countUp(numbers) || countUp(numbers.slice(1)))
-    return numbers.length > 2 && guess(numbers.length > 5 || !values.every(isWholeNumber));
-  return false;
+  const isWord = (name: string): boolean => vocabulary.kindOf(name) === "text";
+  if (distinct(names) < 0.8 * names.length || names.includes("")) return "no";
+  if (isWord(corner) && (!holdsText[0] || (namesIds(corner) && corner.length > 1))) return "yes";
+  if (overValues.some(isWord)) return "probably";
+  if (corner === "") {
+    const hasIds = areUnique(fields[0]) && couldBeIds(fields[0], vocabulary);
+    return hasIds && (holdsText[0] || !names.some((name) => anyNumber(name) < 0)) ? "yes" : "no";
+  }
+  const isList =
+    job.options.layout !== "wide" &&
+    body.width <= 4 &&
+    holdsPairs({ ...body, rows: [top, ...body.rows] }, 0);
+  if (isList) return "no";
+  const isOddCorner = holdsText[0] && !hasDigit(corner) && fields[0].every(hasDigit);
+  const values = rows.map((cells) => cells.filter((_, field) => !holdsText[field]));
+  return judgeNumbers(overValues, values, isOddCorner, vocabulary);
 }
 
-function isNegative(cell: string): boolean {
-  return anyNumber(cell) < 0;
+/** Names that are numbers are all different, and in order or unlike the values below them. */
+function judgeNumbers(
+  names: readonly string[],
+  rows: readonly (readonly string[])[],
+  isOddCorner: boolean,
+  vocabulary: Vocabulary,
+): Verdict {
+  const areNumbers = names.every((name) => vocabulary.kindOf(name) === "number");
+  if (names.length < 2 || !areNumbers || !areUnique(names) || vocabulary.areSigns(names))
+    return "no";
+  if (isOddCorner) return "probably";
+  const values = rows.flatMap((cells) => cells.slice(1));
+  const areWhole = names.every(isWholeNumber);
+  const areUnlike = vocabulary.areSigns(values) || standApart(names, values);
+  if (areWhole && areUnlike && (names.length > 2 || rise(names))) return "probably";
+  if (names.length < 3 || !rise(names.slice(1)) || rows.every((cells) => rise(cells.slice(1))))
+    return "no";
+  const countsOverFractions = countUp(names) && !values.every(isWholeNumber);
+  if (names.length > 6 || countsOverFractions) return "probably";
+  return rise(names) ? "probably not" : "no";
 }
 
-/** Whether most of the cells lie far outside the range of the values. */
-export function standApart(cells: readonly string[], values: readonly string[]): boolean {
-  const numbers = [...new Set(values)].map(anyNumber).filter((number) => !Number.isNaN(number));
-  const low = numbers.reduce((one, other) => Math.min(one, other), Infinity);
-  const high = numbers.reduce((one, other) => Math.max(one, other), -Infinity);
-  const reach = high - low;
-  const isOutside = (cell: string): boolean =>
-    anyNumber(cell) > high + reach || anyNumber(cell) < low - reach;
-  return values.length >= 4 && shareOf(cells, isOutside) > 0.5;
+function hasDigit(text: string): boolean {
+  return /\d/.test(text);
 }

@@ -1,9 +1,9 @@
 import { unprotect } from "../../core/spreadsheet-text";
 import { type Job, fault, placeOf } from "../job";
 import { LIMITS, checkLimit } from "../limits";
-import { distinct } from "../tally";
+import { distinct, shareOf } from "../tally";
 import { SpanCache } from "../text/span-cache";
-import type { Vocabulary } from "../values/vocabulary";
+import { type Vocabulary, anyNumber } from "../values/vocabulary";
 import type { Coder } from "./table";
 
 /** The ids of one side of a long table, in the order in which they first appear. */
@@ -64,4 +64,19 @@ export function areUnique(cells: readonly string[]): boolean {
 /** Such as 0, 1, 2 or 2001, 2002, 2003. */
 export function countUp(cells: readonly string[]): boolean {
   return cells.every((cell, at) => /^\d+$/.test(cell) && Number(cell) === Number(cells[0]) + at);
+}
+
+export function rise(cells: readonly string[]): boolean {
+  return cells.every((cell, at) => at === 0 || anyNumber(cell) > anyNumber(cells[at - 1]));
+}
+
+/** Whether most of the cells lie far outside the range of the values. */
+export function standApart(cells: readonly string[], values: readonly string[]): boolean {
+  const numbers = [...new Set(values)].map(anyNumber).filter((number) => !Number.isNaN(number));
+  const low = numbers.reduce((one, other) => Math.min(one, other), Infinity);
+  const high = numbers.reduce((one, other) => Math.max(one, other), -Infinity);
+  const reach = high - low;
+  const isOutside = (cell: string): boolean =>
+    anyNumber(cell) > high + reach || anyNumber(cell) < low - reach;
+  return values.length >= 4 && shareOf(cells, isOutside) > 0.5;
 }

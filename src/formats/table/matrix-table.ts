@@ -1,5 +1,7 @@
+import { InputError } from "../../core/errors";
 import type { RawMatrix } from "../entries";
-import type { Job } from "../job";
+import { type Job, fault } from "../job";
+import { offeringSheets } from "../sheet";
 import { findFrame } from "./frame";
 import { chooseLayout } from "./layout";
 import { readLong } from "./long";
@@ -7,8 +9,20 @@ import type { Table } from "./table";
 import { readWide } from "./wide";
 
 /** Any table as a matrix, whichever way it is laid out. */
-export function readMatrixTable(table: Table, job: Job): Promise<RawMatrix> {
-  const frame = findFrame(table, job);
-  const read = chooseLayout(table, frame, job) === "long" ? readLong : readWide;
-  return read(table, frame, job);
+export async function readMatrixTable(table: Table, job: Job): Promise<RawMatrix> {
+  try {
+    const frame = findFrame(table, job);
+    if (frame.rows.length === 0)
+      throw fault(
+        job,
+        "there is a header, but no rows of values. Check that the file is complete.",
+      );
+    const read = chooseLayout(table, frame, job) === "long" ? readLong : readWide;
+    return await read(table, frame, job);
+  } catch (error) {
+    const { otherSheets = [] } = table;
+    throw error instanceof InputError && otherSheets.length > 0
+      ? offeringSheets(error, otherSheets)
+      : error;
+  }
 }

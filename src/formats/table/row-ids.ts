@@ -1,48 +1,63 @@
 import type { Job } from "../job";
 import { distinct } from "../tally";
 import { quotedList } from "../wording";
-import { namesIds } from "./field-names";
+import { isNamed, namesIds } from "./field-names";
 import { type Frame, fieldOf } from "./frame";
-import { standApart } from "./header";
-import { areUnique, countUp, isWholeNumber } from "./ids";
+import { areUnique, couldBeIds, countUp, isWholeNumber, rise, standApart } from "./ids";
 import type { Table } from "./table";
 
-/** Whether a grid's first field names its rows. Where that is a guess, a notice says so. */
-export function hasRowIds(table: Table, frame: Frame, job: Job): boolean {
-  if (job.options.ids !== undefined) return job.options.ids;
-  if (table.structure === "grid" || frame.width < 2) return false;
-  const { header, vocabulary, rows } = frame;
+/** The field that names a grid's rows, if one does. Where that is a guess, a notice says so. */
+export function findIdField(table: Table, frame: Frame, job: Job): number | undefined {
+  const { ids } = job.options;
+  if (ids !== undefined || table.structure === "grid" || frame.width < 2)
+    return ids ? 0 : undefined;
+  const { header = [], vocabulary } = frame;
   const cells = fieldOf(frame, 0);
-  const guess = (answer: boolean, reading: string): boolean => {
-    const shown = quotedList(cells.slice(0, 3));
-    job.notices.push(
-      `The first column (${shown}, …) was read as ${reading}; --ids ${answer ? "no" : "yes"} overrules that.`,
-    );
-    return answer;
-  };
-
-  if (header && namesIds(header[0])) return true;
+  const areVotes = vocabulary.areSigns(cells) && !areUnique(cells);
+  if (header[0] === "" || (header[0] && namesIds(header[0]) && !areVotes)) return 0;
   // A few words over and over are a class, such as a party, and are set aside as text.
-  if (vocabulary.isText(cells))
-    return 10 * distinct(cells) > cells.length || guess(false, "a class");
-  if (!cells.every(isWholeNumber) || !areUnique(cells) || vocabulary.areSigns(cells)) {
-    // Ids may be any words, even "NA" and "no".
-    const isMixed = cells.some((cell) => vocabulary.kindOf(cell) === "text") && areUnique(cells);
-    return (
-      isMixed && cells.every((cell) => vocabulary.kindOf(cell) !== "number") && guess(true, "ids")
+  const isText = vocabulary.isText(cells);
+  if (isText && 10 * distinct(cells) > cells.length) return 0;
+
+  const elsewhere = header.findIndex((name, field) => {
+    if (name !== "" && !isNamed("id", name)) return false;
+    const others = fieldOf(frame, field);
+    return areUnique(others) && couldBeIds(others, vocabulary) && !vocabulary.areSigns(others);
+  });
+  if (elsewhere >= 0) return elsewhere;
+
+  const areIds = !isText && looksLikeIds(cells, frame);
+  const isInDoubt =
+    isText ||
+    areIds ||
+    (areUnique(cells) && cells.every(isWholeNumber) && !vocabulary.areSigns(cells));
+  if (isInDoubt) {
+    job.notices.push(
+      `The first column (${quotedList(cells.slice(0, 3))}, …) was ${areIds ? "" : "not "}read as ids; ` +
+        `--ids ${areIds ? "no" : "yes"} overrules that.`,
     );
   }
+  return areIds ? 0 : undefined;
+}
+
+/** For a first column that has no telling name, and is not mostly text. */
+function looksLikeIds(cells: readonly string[], frame: Frame): boolean {
+  const { vocabulary, rows, width } = frame;
+  if (!areUnique(cells) || vocabulary.areSigns(cells)) return false;
+  // Ids may be any words, even "NA" and "no".
+  if (!cells.every(isWholeNumber))
+    return cells.every((cell) => vocabulary.kindOf(cell) !== "number");
 
   const values = rows
     .flatMap((row) => row.slice(1))
     .filter((cell) => vocabulary.kindOf(cell) !== "text");
-  const rises = cells.every((cell, at) => at === 0 || Number(cell) > Number(cells[at - 1]));
-  const areIds =
+  const valuesRepeat = 2 * distinct(fieldOf(frame, width - 1)) < cells.length;
+  return (
     cells.some((cell) => /^0\d/.test(cell)) ||
     (cells.length > 2 && countUp(cells)) ||
-    (cells.length > 7 && rises) ||
+    (cells.length > 7 && rise(cells)) ||
+    (cells.length > 20 && valuesRepeat) ||
     vocabulary.areSigns(values) ||
-    standApart(cells, values) ||
-    (cells.length > 20 && 2 * distinct(fieldOf(frame, frame.width - 1)) < cells.length);
-  return guess(areIds, areIds ? "ids" : "values");
+    standApart(cells, values)
+  );
 }

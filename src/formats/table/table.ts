@@ -39,6 +39,8 @@ export interface Table {
   readonly sample: readonly SampleRow[];
   /** Whether there are more rows than the sample's. */
   readonly isPartial: boolean;
+  /** The other sheets of its workbook, if the user did not choose this one. */
+  readonly otherSheets?: readonly string[];
   /** Visits every row from the first. It can be called once. */
   scan(visit: Visit): Promise<void>;
 }

@@ -3,7 +3,7 @@ import { unprotect } from "../../core/spreadsheet-text";
 import { EntryList, type RawMatrix } from "../entries";
 import { type Job, fault, inSteps, placeOf } from "../job";
 import { LIMITS, checkLimit } from "../limits";
-import { numbered, range } from "../tally";
+import { commonest, numbered, range } from "../tally";
 import { unknownWord } from "../values/unknown-word";
 import { ValueTable } from "../values/value-table";
 import { quotedList } from "../wording";
@@ -11,7 +11,7 @@ import { type ColumnProfile, noteOddColumns, profileColumns } from "./columns";
 import { fieldName, findField } from "./fields";
 import { type Frame, scanBody } from "./frame";
 import { areUnique, countUp } from "./ids";
-import { hasRowIds } from "./row-ids";
+import { findIdField } from "./row-ids";
 import type { Table } from "./table";
 import { dropTotals } from "./totals";
 
@@ -27,10 +27,12 @@ export interface Grid {
 
 /** A table with a line for each row. Empty cells are left unlisted. */
 export async function readWide(table: Table, frame: Frame, job: Job): Promise<RawMatrix> {
-  const hasIds = hasRowIds(table, frame, job);
+  const idField = findIdField(table, frame, job);
   const dropped = (job.options.drop ?? []).map((name) => findField(frame, "drop", name, job));
-  const fields = range(Number(hasIds), frame.width).filter((field) => !dropped.includes(field));
-  const grid = await readGrid(table, frame, { hasIds, dropped, fields }, job);
+  const fields = range(0, frame.width).filter(
+    (field) => field !== idField && !dropped.includes(field),
+  );
+  const grid = await readGrid(table, frame, { idField, dropped, fields }, job);
   dropTotals(grid, job);
 
   const profiles = profileColumns(grid, frame, job);
@@ -38,7 +40,7 @@ export async function readWide(table: Table, frame: Frame, job: Job): Promise<Ra
   const isUnused = (field: number): boolean =>
     frame.header?.[field] === "" && profiles[field].listed === 0;
   const kept = fields.filter((field) => !profiles[field].isText && !isUnused(field));
-  if (kept.length === 0 && grid.lines.length > 0) throw noValues(grid, textFields, profiles, job);
+  if (kept.length === 0) throw noValues(grid, textFields, profiles, job);
   if (textFields.length > 0) {
     const names = quotedList(textFields.map((field) => nameOf(frame, field)));
     job.notices.push(
@@ -51,7 +53,7 @@ export async function readWide(table: Table, frame: Frame, job: Job): Promise<Ra
   const annotations: Annotation[] = [...grid.described]
     .sort(([one], [other]) => one - other)
     .map(([field, values]) => ({ name: nameOf(frame, field), values }));
-  const ids = hasIds ? grid.ids : numbered(grid.lines.length);
+  const ids = idField !== undefined ? grid.ids : numbered(grid.lines.length);
   // Beside an index that only counts, the first column of unique names is what people know.
   const names = countUp(ids.slice(0, 100)) ? grid.described.get(textFields[0]) : undefined;
   const { header } = frame;
@@ -75,7 +77,7 @@ function nameOf({ header }: Frame, field: number): string {
 async function readGrid(
   table: Table,
   frame: Frame,
-  { hasIds, dropped, fields }: { hasIds: boolean; dropped: number[]; fields: number[] },
+  { idField, dropped, fields }: { idField?: number; dropped: number[]; fields: number[] },
   job: Job,
 ): Promise<Grid> {
   const { margin } = frame;
@@ -87,7 +89,7 @@ async function readGrid(
   await scanBody(table, frame, job, (row) => {
     const index = lines.push(row.line) - 1;
     if (index >= LIMITS.rows[0]) checkLimit("rows", index + 1, placeOf(job, row.line));
-    if (hasIds) ids.push(unprotect(row.text(margin)));
+    if (idField !== undefined) ids.push(unprotect(row.text(margin + idField)));
     for (const [field, cells] of described) cells.push(unprotect(row.text(margin + field)));
     for (let at = 0; at < fields.length; at++) {
       const field = margin + fields[at];
@@ -133,12 +135,11 @@ function keepOnly(kept: number[], textFields: number[], grid: Grid, frame: Frame
 /** A table of a few unknown words, such as "for" and "against", needs only their meanings. */
 function noValues(grid: Grid, textFields: number[], profiles: ColumnProfile[], job: Job): Error {
   const words = textFields.map((field) => profiles[field].firstWord);
-  const spelling = grid.values.spellings.get(words.at(-1) ?? -1);
-  if (spelling)
-    return unknownWord(spelling, job, {
-      marksPresence:
-        new Set(words).size === 1 &&
-        profiles.some(({ listed }) => listed > 0 && listed < grid.lines.length),
-    });
-  return fault(job, "no column of values is left. Check --drop and --ids, or give --delimiter.");
+  const usual = commonest(words) ?? -1;
+  const spelling = grid.values.spellings.get(usual);
+  if (!spelling)
+    return fault(job, "no column of values is left. Check --drop, --ids and --delimiter.");
+  const hasBlanks = textFields.some((field) => profiles[field].listed < grid.lines.length);
+  const isOnlyWord = 2 * words.filter((word) => word === usual).length > words.length;
+  return unknownWord(spelling, job, { marksPresence: hasBlanks && isOnlyWord });
 }

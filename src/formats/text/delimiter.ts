@@ -61,7 +61,8 @@ export function detectDelimiter(
     const lines = uncommented.length > 0 ? uncommented : all;
     const width = commonest(lines.map((cells) => cells.length).filter((length) => length > 1));
     const rows = lines.filter((cells) => cells.length === width);
-    const evenness = rows.length / (lines.length || 1);
+    const lacksCorner = width !== undefined && width > 2 && lines[0].length === width - 1;
+    const evenness = (rows.length + Number(lacksCorner)) / (lines.length || 1);
     const values = shareOf(rows.flat(), (cell) => vocabulary.kindOf(cell) !== "text");
     return { delimiter, rows: lines, evenness, score: evenness * (1 + values) };
   };
@@ -78,7 +79,8 @@ export function detectDelimiter(
   // Names hold spaces, so spaces win only where their rival is rare, or can be explained away.
   if (best.evenness < 0.5 && blanks.score > 1.5 * best.score) return " ";
   if (best.delimiter === "\t") return blanks.evenness > best.evenness + 0.25 ? " " : "\t";
+  const wasQuoted = (cell: string): boolean => cell.includes(" ") || text.includes(`"${cell}"`);
   const isExplained = (cell: string): boolean =>
-    !cell.includes(best.delimiter) || looksLikeNumber(cell) || text.includes(`"${cell}"`);
+    !cell.includes(best.delimiter) || looksLikeNumber(cell) || wasQuoted(cell);
   return blanks.rows.flat().every(isExplained) ? " " : best.delimiter;
 }
