@@ -4,7 +4,7 @@ import { throwIfStopped } from "../monitor";
 import type { Pool } from "../parallel/pool";
 import { Random } from "../random";
 import type { Bound } from "../solution";
-import { packCycles, packingLimit } from "./cycles";
+import { isSparse, packCycles, packingLimit } from "./cycles";
 import { optimalityTolerance, roundingAllowance } from "./rounding";
 import { isSpectralAffordable, spectralBound } from "./spectral";
 
@@ -27,12 +27,10 @@ interface Attempt extends BoundOptions {
   readonly toBeat: number;
 }
 
-/** With fewer + entries than this for each vertex, cycles usually give the lower bound. */
-const SPARSE_DEGREE = 4;
-/** A greedy packing of a large, dense matrix leaves at least this share of the disagreements. */
-const UNPACKED_SHARE = 0.05;
+/** On a large matrix, a bound that leaves only this share of the disagreements unproved is final. */
+const UNPROVED_SHARE = 0.05;
 const FEW_ENTRIES = 2 ** 14;
-const CYCLES_FIRST = ["cycles", "spectral"] as const;
+const MANY_ENTRIES = 2 ** 18;
 const CYCLE_STREAM = -99;
 
 /** The lowest of the spectral, cycle and total bounds. Throws Cancelled when stopped. */
@@ -42,7 +40,7 @@ export async function upperBound(
   pool: Pool,
 ): Promise<Bound> {
   const { k, found, target = found, effort = 1 } = options;
-  const { positive, positiveWeight, negativeWeight } = totals(matrix);
+  const { positiveWeight, negativeWeight } = totals(matrix);
   throwIfStopped(pool);
   pool.progress("Bounding", 0);
   const allowance = isWeighted(matrix) ? roundingAllowance(matrix) : 0;
@@ -52,10 +50,12 @@ export async function upperBound(
   // A bound on signs is rounded down.
   const enough = isWeighted(matrix) ? reached : Math.floor(reached) + 0.999;
   const total = positiveWeight + negativeWeight + allowance;
-  const isSparse = positive < SPARSE_DEGREE * (matrix.rows + matrix.columns);
+  const unproved = matrix.weights.length <= FEW_ENTRIES ? 0 : UNPROVED_SHARE / effort;
+  const isFinal = ({ value }: Bound): boolean =>
+    value <= enough || (!options.target && value < found + unproved * (total - found));
   let best = checked({ value: total, proof: "total" }, found);
-  for (const proof of isSparse ? CYCLES_FIRST : CYCLES_FIRST.toReversed()) {
-    if (best.value <= enough) break;
+  for (const proof of likeliestFirst(matrix, total - found)) {
+    if (isFinal(best)) break;
     const attempt = { ...options, effort, enough, toBeat: best.value };
     const value =
       proof === "cycles"
@@ -67,6 +67,13 @@ export async function upperBound(
   return best;
 }
 
+/** Whichever comes second can often be cut short, or skipped. */
+function likeliestFirst(matrix: SignedMatrix, disagreements: number): Bound["proof"][] {
+  const hasRoom = packingLimit(matrix) >= 0.9 * disagreements;
+  const favoursCycles = isSparse(matrix) || (hasRoom && matrix.weights.length <= MANY_ENTRIES);
+  return favoursCycles ? ["cycles", "spectral"] : ["spectral", "cycles"];
+}
+
 async function spectralValue(matrix: SignedMatrix, attempt: Attempt, pool: Pool): Promise<number> {
   if (!isSpectralAffordable(matrix, attempt.effort)) return Infinity;
   const value = await spectralBound(matrix, attempt, pool);
@@ -74,11 +81,9 @@ async function spectralValue(matrix: SignedMatrix, attempt: Attempt, pool: Pool)
 }
 
 function packingWeight(matrix: SignedMatrix, attempt: Attempt, total: number, pool: Pool): number {
-  const { seed, found, effort, enough, toBeat } = attempt;
-  const entries = matrix.weights.length;
-  const unpacked = entries <= FEW_ENTRIES ? 0 : (UNPACKED_SHARE / effort) * (total - found);
-  if (total - packingLimit(matrix) >= toBeat || found + unpacked >= toBeat) return 0;
-  const budget = effort * (2e7 + 20 * entries);
+  const { seed, effort, enough, toBeat } = attempt;
+  if (total - packingLimit(matrix) >= toBeat) return 0;
+  const budget = effort * (1e7 + 10 * matrix.weights.length);
   const random = new Random(seed, CYCLE_STREAM);
   return packCycles(matrix, { random, budget, enough: total - enough }, pool);
 }

@@ -33,8 +33,13 @@ const PATH_LENGTHS = [3, 5, 7, 9, 13, 21, 63];
 /** At first, paths go only through vertices with this many + entries for each −. */
 const PLUS_TO_SPARE = 4;
 
-/** A pass of long paths that finds nothing for this share of the budget is the last. */
+/** A pass of long paths that finds next to nothing for this share of the budget is the last. */
 const FRUITLESS_SHARE = 0.01;
+
+/** With so few + entries to a vertex, cycles usually give a lower bound than the spectrum. */
+export function isSparse(matrix: SignedMatrix): boolean {
+  return totals(matrix).positive < 6 * (matrix.rows + matrix.columns);
+}
 
 /** No packing weighs more: each cycle takes one − and at least three +. */
 export function packingLimit(matrix: SignedMatrix): number {
@@ -61,23 +66,31 @@ export function packCycles(
     return packing.weight >= enough || graph.work > budget;
   };
 
-  let sources = sourcesInOrder(matrix, plus, random);
-  const pass = (length: number): number[] =>
-    sources.filter((source) => !isOver() && packFrom(packing, source, length, isOver));
+  let sources = sourcesInOrder(matrix, plus, random).filter(
+    (source) => background !== 0 || degree(minus, source) > 0,
+  );
+  // A search that fails reads all that it can reach, so each source gets only its share.
+  const pass = (length: number, share: number): number[] => {
+    const passLimit = graph.work + share * (budget - graph.work);
+    return sources.filter((source, index) => {
+      const allowance = (2 * (passLimit - graph.work)) / (sources.length - index + 1);
+      return !isOver() && packFrom(packing, source, { length, allowance }, isOver);
+    });
+  };
 
   // A vertex with few + entries for its − ones needs them for cycles of its own.
-  if (background === 0) {
+  if (background === 0 && isSparse(matrix)) {
     graph.shunned.forEach((_, vertex) => {
       const needs = PLUS_TO_SPARE * degree(minus, vertex);
       graph.shunned[vertex] = Number(degree(plus, vertex) < needs);
     });
-    for (const length of PATH_LENGTHS.slice(0, 2)) pass(length);
+    for (const length of PATH_LENGTHS.slice(0, 2)) pass(length, 1 / 4);
     graph.shunned.fill(0);
   }
   for (const length of PATH_LENGTHS) {
     const [weightBefore, workBefore] = [packing.weight, graph.work];
-    sources = pass(length);
-    const wasted = packing.weight > weightBefore ? 0 : graph.work - workBefore;
+    sources = pass(length, 2 / 3);
+    const wasted = packing.weight > 1.001 * weightBefore ? 0 : graph.work - workBefore;
     if (length > PATH_LENGTHS[1] && wasted > FRUITLESS_SHARE * budget) break;
   }
   // Each cycle rounds the sum, and what is left of each of its entries, once.
@@ -109,7 +122,7 @@ function degree({ start }: Adjacency, vertex: number): number {
 function packFrom(
   packing: Packing,
   source: number,
-  length: number,
+  { length, allowance }: { length: number; allowance: number },
   isOver: () => boolean,
 ): boolean {
   const { matrix, plus, minus, graph, capacity, demand, spent } = packing;
@@ -131,7 +144,7 @@ function packFrom(
     arrivals.push(vertex);
     if (demand[vertex] === 0) open--;
   };
-  graph.beginSearch(unlisted > 0 ? undefined : targets);
+  graph.beginSearch(allowance, unlisted > 0 ? undefined : targets);
   for (let amount = 1; amount > 0 && open > 0 && !isOver(); packing.weight += amount)
     amount = graph.takePath(source, length, Infinity, onArrival);
 

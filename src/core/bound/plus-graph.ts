@@ -45,15 +45,15 @@ export function adjacency(
   return { start, neighbour, entry };
 }
 
-/** Beyond the targets' own edges, the search back from them looks at about this many. */
-const BACKWARD_WORK = 1024;
+/** The search back from the targets looks at this many edges at most. */
+const BACKWARD_WORK = 4096;
 /** More than any path's length, so that marks of different searches never meet. */
 const SEARCH_SPACING = 1024;
 
 export class PlusGraph {
   /** How many edges the searches have looked at. */
   work = 0;
-  /** Whether the current search has turned back from a path that was merely too long. */
+  /** Whether the current search has turned back from a path that was merely too long, or too dear. */
   cutShort = false;
   /** 1 for each vertex at which a path may begin or end, but which it may not pass through. */
   readonly shunned: Uint8Array;
@@ -69,6 +69,7 @@ export class PlusGraph {
   private readonly distance: Float64Array;
   private horizon = 0;
   private base = 0;
+  private workLimit = 0;
 
   /** `capacity` is what is left of each entry, and `demand` what paths may bring to each vertex. */
   constructor(
@@ -86,23 +87,24 @@ export class PlusGraph {
   }
 
   /**
-   * Forgets the last search's dead ends. If the vertices with a demand are given, it looks back
+   * Forgets the last search's dead ends, and allows this one to look at so many edges. If the vertices with a demand are given, it looks back
    * from them, so that the search need not enter what is too far from all of them.
    */
-  beginSearch(targets?: readonly number[]): void {
+  beginSearch(allowance: number, targets?: readonly number[]): void {
     const { start, end, neighbour, entry, capacity, distance } = this;
     const base = (this.base += SEARCH_SPACING);
     this.cutShort = false;
     this.horizon = 0;
+    this.workLimit = this.work + allowance;
     if (!targets) return;
-    const workLimit = this.work + BACKWARD_WORK;
+    let cost = 0;
     for (const target of targets) distance[target] = base;
     let frontier = targets;
     for (this.horizon = 1; frontier.length > 0; this.horizon++) {
-      if (this.work > workLimit || this.horizon === SEARCH_SPACING) return;
+      for (const vertex of frontier) cost += end[vertex] - start[vertex];
+      if (cost > BACKWARD_WORK || this.horizon === SEARCH_SPACING) return;
       const reached: number[] = [];
       for (const vertex of frontier) {
-        throwIfStopped(this.monitor);
         this.work += end[vertex] - start[vertex];
         for (let place = end[vertex] - 1; place >= start[vertex]; place--) {
           if (capacity[entry[place]] === 0) this.drop(vertex, place);
@@ -145,7 +147,7 @@ export class PlusGraph {
         onArrival(next);
       } else if (explored[next] < base + steps - 1 && this.shunned[next] === 0) {
         const needed = distance[next] < base ? horizon : distance[next] - base;
-        if (steps > 1 && needed < steps)
+        if (steps > 1 && needed < steps && this.work < this.workLimit)
           amount = this.takePath(next, steps - 1, Math.min(limit, capacity[edge]), onArrival);
         else if (needed < Infinity) this.cutShort = true;
       }

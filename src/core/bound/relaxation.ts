@@ -40,8 +40,11 @@ interface Pace {
   readonly overshoot: number;
 }
 
-/** Moves the weights and the vectors towards their saddle point. */
-export const BALANCING: Pace = { step: 0.15, damping: 0.1, overshoot: 0 };
+/** Moves the weights and the vectors towards their saddle point, in steps that shrink as it nears. */
+export function balancing(fractionDone: number): Pace {
+  return { step: 0.4 * 0.4 ** fractionDone, damping: 0.12, overshoot: 0 };
+}
+
 /** Holds the weights, and over-relaxes the vectors towards the best for them. */
 export const SETTLING: Pace = { step: 0, damping: 0, overshoot: 0.4 };
 
@@ -51,7 +54,11 @@ export function dimensionFor({ rows, columns }: SignedMatrix, effort: number): n
   return effort >= 4 && Math.min(rows, columns) > 32 ? 64 : 32;
 }
 
-/** Random vectors and Λ = 0, in the arena's current scope. `dimension` is a multiple of 16. */
+/**
+ * Random vectors that lean one way, and − entries that push only lightly, in the arena's current
+ * scope. At full weight they would drive clusters to opposite poles, from where a few stray +
+ * entries bring them back very slowly. With k = 2, opposite poles are right.
+ */
 export function startRelaxation(
   layout: Layout,
   { k = Infinity, dimension, random }: { k?: number; dimension: number; random: Random },
@@ -63,12 +70,15 @@ export function startRelaxation(
   const crosses = randomSide(layout.crosses, dimension, random, workspace);
   const weights = arena.float32(given.length);
   const ahead = arena.float32(given.length);
+  const shift = 1 / (k - 1);
+  const push = 0.1 + 0.9 * shift;
   let positiveWeight = 0;
   for (let line = 0; line < layout.lines; line++) {
     throwIfStopped(workspace);
     let mass = 0;
     for (let entry = start[2 * line]; entry < start[2 * line + 2]; entry++) {
-      const weight = (weights[entry] = ahead[entry] = given[entry]);
+      const weight = given[entry];
+      weights[entry] = ahead[entry] = entry < start[2 * line + 1] ? push * weight : weight;
       mass += Math.abs(weight);
       crosses.masses[index[entry]] += Math.abs(weight);
       positiveWeight += (weight + Math.abs(weight)) / 2;
@@ -76,18 +86,18 @@ export function startRelaxation(
     lines.masses[line] = mass;
   }
   const crossSums = arena.float32((sliceStart.length - 1) * crosses.vectors.length);
-  const shift = 1 / (k - 1);
   return { layout, dimension, shift, positiveWeight, lines, crosses, weights, ahead, crossSums };
 }
 
-/** Each coordinate is ±1/√dimension, by one random bit. */
+/** Each coordinate is ±1/√dimension, and three in four are +. */
 function randomSide(count: number, dimension: number, random: Random, workspace: Workspace): Side {
   const { arena } = workspace;
   const vectors = arena.float32(count * dimension);
   const size = 1 / Math.sqrt(dimension);
   for (let first = 0; first < vectors.length; first += 16) {
     throwIfStopped(workspace);
-    const bits = random.uint32();
+    const draw = random.uint32();
+    const bits = draw | (draw >>> 16);
     for (let bit = 0; bit < 16; bit++) vectors[first + bit] = (((bits >> bit) & 1) * 2 - 1) * size;
   }
   return { vectors, masses: arena.float32(count), lengths: arena.float32(count) };

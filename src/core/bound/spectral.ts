@@ -6,7 +6,7 @@ import { Random } from "../random";
 import { writtenOut } from "./background";
 import { layOut } from "./layout";
 import {
-  BALANCING,
+  balancing,
   dimensionFor,
   relax,
   SETTLING,
@@ -87,14 +87,17 @@ async function improve(
   pool: Pool,
   progress: (fraction: number) => void,
 ): Promise<boolean> {
-  const balancing = Math.ceil(BALANCING_ROUNDS * effort);
-  const rounds = balancing + Math.ceil(SETTLING_ROUNDS * Math.sqrt(effort)) + CALM_ROUNDS;
+  const balancingRounds = Math.ceil(BALANCING_ROUNDS * effort);
+  const rounds = balancingRounds + Math.ceil(SETTLING_ROUNDS * Math.sqrt(effort)) + CALM_ROUNDS;
   for (let round = 0; round < rounds; round++) {
     progress((0.7 * round) / rounds);
-    if (round >= balancing) {
+    if (round >= balancingRounds) {
       const isCalm = round >= rounds - CALM_ROUNDS;
       await relax(relaxation, isCalm ? { ...SETTLING, overshoot: 0 } : SETTLING, pool);
-    } else if ((await relax(relaxation, BALANCING, pool)) >= useless) return false;
+    } else {
+      const score = await relax(relaxation, balancing(round / balancingRounds), pool);
+      if (score >= useless) return false;
+    }
   }
   return true;
 }

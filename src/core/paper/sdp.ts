@@ -2,7 +2,7 @@
 import { writtenOut } from "../bound/background";
 import { layOut } from "../bound/layout";
 import {
-  BALANCING,
+  balancing,
   dimensionFor,
   relax,
   startRelaxation,
@@ -79,7 +79,7 @@ async function solveRelaxation(
   for (let round = 0; round === 0 || (round < rounds && Date.now() < deadline); round++) {
     pool.progress("Relaxing", round / rounds);
     try {
-      await relax(relaxation, BALANCING, pool);
+      await relax(relaxation, balancing(round / rounds), pool);
     } catch (error) {
       if (error instanceof Cancelled && round > 0) return;
       throw error;

@@ -149,6 +149,25 @@ test.each([
   expect([await on(2), await on(3)]).toEqual([value, value]);
 });
 
+test.each([
+  [2, 0.005],
+  [2, 0.1],
+  [5, 0.03],
+  [5, 0.1],
+])("comes within 0.2%% of %i clear clusters under a noise of %f", async (k, noise) => {
+  const { matrix, clustering } = planted({
+    rows: 300,
+    columns: 200,
+    k,
+    noise,
+    density: 1,
+    seed: 5,
+  });
+  const found = agreements(matrix, clustering);
+  const { value } = await onThreads(1, (pool) => upperBound(matrix, { seed: 1, found }, pool));
+  expect(found / value).toBeGreaterThan(0.998);
+});
+
 test("more effort gives a lower bound, and a target ends the work", () =>
   onThreads(1, async (pool) => {
     const { matrix, found } = noisy(300, 200, 0.2);
