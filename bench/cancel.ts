@@ -4,6 +4,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { Engine } from "../src/engine/engine";
 import type { EngineError } from "../src/engine/failure";
+import { printTable, verdict } from "./support/print";
 
 /** MovieLens 10M's shape. */
 const PLANTED = "generate --rows 72000 --columns 10000 --density 0.0139 --k 10 --noise 0.25";
@@ -26,6 +27,7 @@ const TRIALS: readonly [phase: string, cell: string][] = [
 
 /** How far into its phase each cell is interrupted: at once, and well inside it. */
 const DELAYS_MS = [0, 300, 1500];
+const TARGET_SECONDS = 1;
 
 /** Undefined if the cell ended before the interrupt was due. */
 async function secondsToStop(
@@ -59,17 +61,20 @@ export async function benchCancel(): Promise<void> {
   const engine = new Engine(resolve("dist"));
   try {
     await engine.run(`planted = ${PLANTED} --out planted.tsv`, { folder });
-    console.log("Seconds to stop, on 10 million planted entries. The target is 1.\n");
-    console.log(`| phase | cell | ${DELAYS_MS.map((delay) => `${delay} ms in`).join(" | ")} |`);
-    console.log(`| --- | --- |${" ---: |".repeat(DELAYS_MS.length)}`);
+    const rows: string[][] = [];
     for (const trial of TRIALS) {
-      const times: string[] = [];
-      for (const delay of DELAYS_MS) {
-        times.push((await secondsToStop(engine, folder, trial, delay))?.toFixed(2) ?? "over");
-      }
-      const cell = trial[1] === PLANTED ? "generate" : trial[1];
-      console.log(`| ${trial[0]} | \`${cell}\` | ${times.join(" | ")} |`);
+      const times: (number | undefined)[] = [];
+      for (const delay of DELAYS_MS) times.push(await secondsToStop(engine, folder, trial, delay));
+      const measured = times.filter((seconds) => seconds !== undefined);
+      rows.push([
+        trial[0],
+        `\`${trial[1] === PLANTED ? "generate" : trial[1]}\``,
+        ...times.map((seconds) => seconds?.toFixed(2) ?? "had ended"),
+        measured.length > 0 ? verdict(Math.max(...measured) <= TARGET_SECONDS) : "not measured",
+      ]);
     }
+    const header = ["phase", "cell", ...DELAYS_MS.map((delay) => `${delay} ms in`), "within 1 s"];
+    printTable("Seconds to cancel, on 10 million planted entries", header, rows);
   } finally {
     await engine.dispose();
     await rm(folder, { recursive: true, force: true });

@@ -6,6 +6,7 @@ import { REPORT_MIME } from "../report/report";
 import type { Located } from "./files/paths";
 import { openFile, parseJson, readBytes } from "./files/sources";
 import type { Output } from "./protocol";
+import { uniqueId } from "./unique";
 
 const LANGUAGE = "bicluster";
 
@@ -32,7 +33,7 @@ export type Notebook = v.InferOutput<typeof NOTEBOOK>;
 export type Cell = Notebook["cells"][number];
 
 /** Stands before a number that a double would alter, such as 1.0 or 2⁶⁴, while it is held as text. */
-const EXACT = crypto.randomUUID();
+const EXACT = uniqueId();
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d+(?:\.\d+)?(?:e[-+]?\d+)?/gi;
 
 export function readNotebookBytes(place: Located): Promise<Buffer> {

@@ -3,6 +3,7 @@ import { accessSync, constants, realpathSync, statSync } from "node:fs";
 import { open, rename, rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { InputError } from "../../core/errors";
+import { uniqueId } from "../unique";
 import { explain, type Located } from "./paths";
 
 export type Contents = string | Uint8Array | Iterable<string>;
@@ -32,7 +33,7 @@ export async function writeAtomically(
   onDraft?: (path: string) => void,
 ): Promise<void> {
   const { path, mode } = writableTarget(place);
-  const draft = join(dirname(path), `.bicluster-${crypto.randomUUID()}.tmp`);
+  const draft = join(dirname(path), `.bicluster-${uniqueId()}.tmp`);
   onDraft?.(draft);
   try {
     const file = await open(draft, "wx", mode);

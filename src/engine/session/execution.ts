@@ -12,6 +12,7 @@ import { endingOf } from "../language/values";
 import { isVerb } from "../language/verbs";
 import type { InputOf, Output } from "../protocol";
 import { withPool } from "../threads/with-pool";
+import { uniqueId } from "../unique";
 import type { Context, Value } from "./context";
 import { failureOf } from "./failure-of";
 import { generate, load } from "./load";
@@ -79,7 +80,7 @@ export class Execution {
     const { place, settings } = this.request;
     const { monitor, stop } = this.caller;
     const { json, threads = settings.threads } = command.options as Common;
-    const id = crypto.randomUUID();
+    const id = uniqueId();
     const showEarly = async (value: Value): Promise<void> => {
       store.hold(id, value);
       this.show(await this.outputOf(value, id, false));

@@ -12,6 +12,7 @@ import type { Located } from "../files/paths";
 import { openFile, parseJson, readBytes } from "../files/sources";
 import { parseCell } from "../language/parse";
 import type { InputOf, News } from "../protocol";
+import { uniqueId } from "../unique";
 import type { Value } from "./context";
 import { Store } from "./store";
 import { contentsOf, declaredInputs, type Rendering } from "./writing";
@@ -43,7 +44,7 @@ export class Session {
     const bytes = await readBytes(openFile({ name, path }, { monitor, opened: [] }));
     if (!/"format"\s*:\s*"bicluster"/.test(bytes.toString("latin1"))) return undefined;
     const { report, value } = await restore(parseJson(name, bytes));
-    const id = crypto.randomUUID();
+    const id = uniqueId();
     this.store.hold(id, value);
     this.dataFiles.noteRead([path]);
     return { ...report, id };
