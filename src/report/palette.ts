@@ -1,7 +1,7 @@
 /** Colours for the view and the figures. Blue and orange stay apart for colour-blind readers. */
 import type { Show, Tile } from "./protocol";
 import type { Series, Side, Strip, Summary } from "./report";
-import { LEVELS } from "./tile";
+import { isPlusRare, LEVELS } from "./tile";
 
 export interface Palette {
   readonly plus: string;
@@ -27,7 +27,7 @@ export const LIGHT: Palette = {
   categories: ["#882255", "#44aa99", "#ddcc77", "#332288", "#cc6677", "#117733", "#aa4499"],
   ranges: ["#cfe8c8", "#8cc68f", "#3f975c", "#0b5a2f"],
   other: "#b4b4b4",
-  series: ["#1c66b0", "#d9730d", "#117733", "#aa4499", "#2a9db5", "#882255", "#8a8a22"],
+  series: ["#332288", "#3aa08f", "#cc6677", "#999933", "#aa4499", "#117733", "#5aa9d6"],
 };
 
 export const DARK: Palette = {
@@ -39,7 +39,7 @@ export const DARK: Palette = {
   categories: ["#c4508a", "#55c4b0", "#e6d68a", "#8c7ae6", "#eea0aa", "#3a9d5a", "#d98fd6"],
   ranges: ["#27503a", "#3a8656", "#6cbf82", "#c2ecc2"],
   other: "#777777",
-  series: ["#5aaeff", "#f0922f", "#55c47c", "#d98fd6", "#7fdbe8", "#e8719e", "#d4d45e"],
+  series: ["#a596f5", "#55c4b0", "#eea0aa", "#d4d45e", "#d066bd", "#3a9d5a", "#9fd8f5"],
 };
 
 function blend(from: string, to: string, share: number): string {
@@ -51,9 +51,8 @@ function blend(from: string, to: string, share: number): string {
 }
 
 /** The colour of each level, from −LEVELS up. */
-export function levelColours(palette: Palette, { matrix }: Summary, show: Show): string[] {
-  const isQuiet = matrix.absent === "negative" && matrix.negative > matrix.positive;
-  const minus = isQuiet && show === "signs" ? palette.quietMinus : palette.minus;
+export function levelColours(palette: Palette, summary: Summary, show: Show): string[] {
+  const minus = isPlusRare(summary) && show === "signs" ? palette.quietMinus : palette.minus;
   const middle = show === "signs" ? palette.mixed : palette.faint;
   return Array.from({ length: 2 * LEVELS + 1 }, (_, at) => {
     const strength = Math.abs(at - LEVELS) / LEVELS;

@@ -20,7 +20,10 @@ export function wholeFraming({ matrix, strips, clustering }: Summary): Framing {
     show: "signs",
     rows: { from: 0, to: matrix.rows },
     columns: { from: 0, to: matrix.columns },
-    strips: { rows: strips.rows.length ? 0 : -1, columns: strips.columns.length ? 0 : -1 },
+    strips: {
+      rows: strips.rows.findIndex(({ prominent }) => prominent),
+      columns: strips.columns.findIndex(({ prominent }) => prominent),
+    },
   };
 }
 
@@ -31,7 +34,7 @@ export function drawPicture(result: MatrixResult, query: PictureQuery): Picture 
   const { order, show } = framing;
   const stored = details.overview?.find((one) => one.order === order && one.show === show);
   const tile = details.entries
-    ? drawTile(details, details.entries.matrix, query)
+    ? drawTile(summary, details, details.entries.matrix, query)
     : stored && cropTile(stored.tile, query);
   if (!tile) throw new InputError("This saved result does not hold that picture. Run it again.");
   const pixelsPerCell = Math.max(query.height / tile.rows.count, query.width / tile.columns.count);

@@ -88,6 +88,8 @@ export interface Strip {
   readonly categories: readonly string[];
   /** For numbers: the highest value of each range. */
   readonly limits?: readonly number[];
+  /** Its categories are named values that cover most members, so it is shown unasked. */
+  readonly prominent: boolean;
   /** For each listed cluster, how many of its members fall in each category, and then in none. */
   readonly makeUp: readonly (readonly number[])[];
 }

@@ -4,7 +4,7 @@ import type { Annotation } from "../core/dataset";
 import type { Strip } from "./report";
 import { clip, figure } from "./wording";
 
-type Categories = Pick<Strip, "categories" | "limits">;
+type Categories = Pick<Strip, "categories" | "limits" | "prominent">;
 
 export const MOST_CATEGORIES = 7;
 const MOST_STRIPS = 24;
@@ -55,7 +55,8 @@ function findCategories(values: readonly string[]): Categories | undefined {
   const commonest = [...counts].sort((a, b) => b[1] - a[1]).slice(0, MOST_CATEGORIES);
   const covered = commonest.reduce((sum, [, count]) => sum + count, 0);
   if (covered < known.length / 3 || commonest[0][1] === 1) return undefined;
-  return { categories: commonest.map(([value]) => clip(value, LONGEST_CATEGORY)) };
+  const categories = commonest.map(([value]) => clip(value, LONGEST_CATEGORY));
+  return { categories, prominent: covered >= (2 / 3) * known.length };
 }
 
 function findRanges(ascending: Float64Array): Categories {
@@ -66,7 +67,7 @@ function findRanges(ascending: Float64Array): Categories {
     const lowest = ascending.find((value) => part === 0 || value > limits[part - 1]);
     return lowest === limit ? `${limit}` : `${lowest} to ${limit}`;
   });
-  return { categories, limits };
+  return { categories, limits, prominent: false };
 }
 
 /** Goodman and Kruskal's λ: the share of wrong guesses of a category that the clusters prevent. */

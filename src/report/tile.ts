@@ -1,10 +1,11 @@
 /** A part of the matrix as a grid of cells, each of which shows the balance of its entries. */
 import { UNMATCHED } from "../core/clustering";
-import { isWeighted, totals, type SignedMatrix } from "../core/matrix";
+import { isWeighted, type SignedMatrix } from "../core/matrix";
 import { fromBase64, toBase64 } from "./base64";
 import { placeOf, type Details, type Roster } from "./details";
 import type { Bins, Order, PictureQuery, Span, Tile } from "./protocol";
-import { binsOver } from "./span";
+import type { Summary } from "./report";
+import { binsOver, lengthOf } from "./span";
 
 /** A cell runs from −LEVELS, all −, to +LEVELS, all +. Few levels keep a stored tile small. */
 export const LEVELS = 12;
@@ -41,23 +42,34 @@ function binOfEach(roster: Roster, order: Order, span: Span, { step }: Bins): In
 
 function cellPixels(matrix: SignedMatrix, { framing, height, width }: PictureQuery): number {
   const density = matrix.weights.length / matrix.rows / matrix.columns;
-  if (density > SPARSE) return 1;
-  const perPixel = ({ from, to }: Span, pixels: number): number =>
-    Math.max((to - from) / pixels, 1);
-  const entries = density * perPixel(framing.rows, height) * perPixel(framing.columns, width);
+  const [down, across] = [lengthOf(framing.rows) / height, lengthOf(framing.columns) / width];
+  const showsSingleEntries = Math.max(down, across) <= 1 / 2;
+  if (density > SPARSE || showsSingleEntries) return 1;
+  const entries = density * Math.max(down, 1) * Math.max(across, 1);
   return Math.min(Math.max(Math.sqrt(ENTRIES_PER_CELL / entries), 1), WIDEST_CELL);
 }
 
-export function drawTile(details: Details, matrix: SignedMatrix, query: PictureQuery): Tile {
+/** Whether + marks the few pairs that occur, among a − that only means that the others do not. */
+export function isPlusRare({ matrix, reading }: Summary): boolean {
+  const isPresence = reading.valueKind === "presence" || matrix.absent === "negative";
+  return isPresence && matrix.negative > matrix.positive;
+}
+
+export function drawTile(
+  summary: Summary,
+  details: Details,
+  matrix: SignedMatrix,
+  query: PictureQuery,
+): Tile {
   const { framing, height, width } = query;
-  const { positive, negative } = totals(matrix);
+  const { positive, negative } = summary.matrix;
   const pixels = cellPixels(matrix, query);
   const rows = binsOver(framing.rows, height / pixels);
   const columns = binsOver(framing.columns, width / pixels);
 
   const sums = addUp(details, matrix, query, rows, columns);
   // Among millions of unlisted −, a few + would never show. So each sign counts by its rarity.
-  const emphasis = matrix.background === 0 ? 1 : Math.max(1, negative / (positive || 1));
+  const emphasis = isPlusRare(summary) ? negative / (positive || 1) : 1;
   const cells = Int8Array.from(sums.entries, (entries, cell) => {
     if (sums.plus[cell] + sums.minus[cell] === 0) return BLANK;
     const extra = (emphasis - 1) * sums.plus[cell];

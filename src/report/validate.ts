@@ -47,6 +47,7 @@ const strip = v.object({
   annotation: count,
   categories: texts,
   limits: v.optional(v.array(real)),
+  prominent: v.boolean(),
   makeUp: v.array(v.array(count)),
 });
 

@@ -55,6 +55,11 @@ export function heatmap(explorer: Explorer, onDrawn: () => void): HTMLElement {
     const { picture, query, isFinal } = latest;
     const { framing } = query;
     const geometry = measure(summary, framing, picture, room(), state.value.theme.font);
+    const width = geometry.columns.length;
+    // The rows' labels have taken pixels that the cells were counting on.
+    if (width < picture.tile.columns.count && width < query.width) {
+      return ask({ ...query, framing: state.value.framing, width });
+    }
     const isFirst = !scene;
     scene = { summary, state: state.value, framing, picture, geometry };
     fill(keys, legend(explorer, scene));

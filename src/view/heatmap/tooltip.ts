@@ -23,7 +23,7 @@ function describeMember({ clustering }: Summary, member: Member): HTMLElement {
     ...(clustering ? [clusterName(member.cluster).toLowerCase()] : []),
     ...known.slice(0, MOST_ANNOTATIONS).map(({ name, value }) => `${name}: ${clip(value, 40)}`),
   ];
-  const name = create("strong", {}, clip(memberName(member), 300));
+  const name = create("strong", {}, clip(memberName(member), 200));
   return create("p", {}, name, create("small", {}, plain(about.join(" · "))));
 }
 

@@ -9,7 +9,7 @@ import { channel } from "../queries";
 import type { Explorer } from "../state";
 import { clusterName, memberName } from "../widgets";
 
-const MOST_CARDS = 6;
+const MOST_CARDS = 4;
 const MOST_MEMBERS = 5;
 /** A cluster smaller than this share of the largest gets no card. */
 const SMALLEST_SHARE = 0.02;
@@ -59,7 +59,7 @@ export function highlights(explorer: Explorer): HTMLElement {
 }
 
 function card(explorer: Explorer, cluster: number, { rows, columns }: ClusterSummary): HTMLElement {
-  const strip = explorer.summary.strips.rows.at(0);
+  const strip = explorer.summary.strips.rows.find(({ prominent }) => prominent);
   const makeUp = strip && makeUpText(strip, cluster, 3);
   const about = `${counted(rows, "row")}, ${counted(columns, "column")}${makeUp ? ` · ${strip.name}: ${makeUp}` : ""}`;
   const name = button(clusterName(cluster), () => selectCluster(explorer, cluster), {
