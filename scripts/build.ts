@@ -1,8 +1,11 @@
 /** Builds `dist`. With arguments, builds only the targets that they name. */
 import { build, type BuildOptions } from "esbuild";
+import { execFile } from "node:child_process";
 import { mkdir, readdir, readFile, rename, stat, writeFile } from "node:fs/promises";
 import { basename, join } from "node:path";
+import { promisify } from "node:util";
 import { thirdPartyNotices } from "./notices";
+import { script } from "./script";
 
 const KERNEL_SOURCES = "src/core/kernels/assembly";
 
@@ -34,9 +37,13 @@ const TARGETS: Record<string, () => Promise<string[]>> = {
   font: () => copy("dejavu-fonts-ttf/ttf/DejaVuSans.ttf", "font.ttf"),
 };
 
-/** Replaces the file in one step, so that an editor running from `dist` never sees half of it. */
+/** A file is written here and then renamed, so that a running editor never sees half of it. */
+function draftOf(name: string): string {
+  return join("dist", `.${name}.${process.pid}`);
+}
+
 async function emit(name: string, contents: Uint8Array): Promise<void> {
-  const draft = join("dist", `.${name}.${process.pid}`);
+  const draft = draftOf(name);
   await writeFile(draft, contents, { mode: name === "cli.js" ? 0o755 : 0o644 });
   await rename(draft, join("dist", name));
 }
@@ -80,15 +87,14 @@ async function compileKernels(): Promise<string[]> {
   const changed = await Promise.all(inputs.map(modified));
   if (Math.max(...changed) < (await modified("dist/kernels.wasm"))) return sources;
 
-  const { main } = await import("assemblyscript/asc");
+  const draft = draftOf("kernels.wasm");
   const flags = [
-    "--outFile kernels.wasm -O3 --noAssert --runtime stub --use abort= --enable simd,threads",
+    "-O3 --noAssert --runtime stub --use abort= --enable simd,threads",
     "--importMemory --sharedMemory --initialMemory 1 --maximumMemory 65536",
   ].flatMap((line) => line.split(" "));
-  const { error, stderr } = await main([...sources, ...flags], {
-    writeFile: (name, contents) => emit(name, contents as Uint8Array),
-  });
-  if (error) throw new Error(stderr.toString());
+  const compiler = require.resolve("assemblyscript/bin/asc.js");
+  await promisify(execFile)(process.execPath, [compiler, ...sources, ...flags, "-o", draft]);
+  await rename(draft, "dist/kernels.wasm");
   return sources;
 }
 
@@ -102,7 +108,4 @@ async function main(names: string[]): Promise<void> {
   await emit("THIRD-PARTY-NOTICES.txt", Buffer.from(await thirdPartyNotices(inputs.flat())));
 }
 
-main(process.argv.slice(2)).catch((error: Error) => {
-  console.error(error.message);
-  process.exitCode = 1;
-});
+script(() => main(process.argv.slice(2)));

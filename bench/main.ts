@@ -1,0 +1,56 @@
+/** `npm run bench [-- PART...]`: installs the peers, then prints each part's figures. */
+import { existsSync } from "node:fs";
+import { availableParallelism, cpus } from "node:os";
+import { installFromDebian, outputOf } from "../scripts/debian";
+import { script } from "../scripts/script";
+import { benchBilinear } from "./bilinear";
+import { benchCancel } from "./cancel";
+import { benchKernels } from "./kernels";
+import { benchmarkPicture } from "./picture";
+import { benchPeers, benchQuality } from "./quality";
+import { benchReading } from "./reading";
+import { benchHuge, benchScale } from "./scale";
+import { benchSpeed } from "./speed";
+import { DATA, MOVIELENS_1M } from "./support/datasets";
+
+const PACKAGES = [
+  ...["igraph", "leidenalg", "sklearn", "numpy", "pandas"].map((name) => `python3-${name}`),
+  "libopenblas0-pthread",
+  "time",
+];
+
+const PARTS: Record<string, () => Promise<void>> = {
+  quality: benchQuality,
+  speed: benchSpeed,
+  peers: benchPeers,
+  bilinear: benchBilinear,
+  kernels: benchKernels,
+  reading: benchReading,
+  scale: benchScale,
+  cancel: benchCancel,
+  picture: () => benchmarkPicture(MOVIELENS_1M.path),
+  huge: benchHuge,
+};
+const ONLY_IF_NAMED = ["huge"];
+const WITHOUT_REAL_DATA = ["reading", "cancel", "huge"];
+
+script(async () => {
+  const named = process.argv.slice(2);
+  const all = Object.keys(PARTS);
+  const unknown = named.find((name) => !all.includes(name));
+  if (unknown) throw new Error(`No benchmark is named "${unknown}". Try: ${all.join(", ")}.`);
+  const parts = named.length > 0 ? named : all.filter((name) => !ONLY_IF_NAMED.includes(name));
+  if (!existsSync(DATA) && parts.some((name) => !WITHOUT_REAL_DATA.includes(name))) {
+    throw new Error(`There is no real data in ${DATA}. docs/benchmarks.md says how to supply it.`);
+  }
+
+  const isInstalled = (name: string): boolean =>
+    outputOf("dpkg-query", "--show", "--showformat=${db:Status-Status}", name) === "installed";
+  installFromDebian(PACKAGES.filter((name) => !isInstalled(name)));
+  // These would hold OpenBLAS to an older processor's kernels.
+  delete process.env.OPENBLAS_CORETYPE;
+  delete process.env.OPENBLAS_L2_SIZE;
+
+  console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}`);
+  for (const name of parts) await PARTS[name]();
+});

@@ -1,0 +1,42 @@
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+
+/** Debian's own, which sees Debian's packages. */
+export const PYTHON = "/usr/bin/python3";
+
+/** What to add to the environment to keep a peer to one thread. */
+export const ONE_THREAD = { OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1" };
+
+export interface Measured {
+  readonly output: string;
+  /** From the start of the process to its end. */
+  readonly seconds: number;
+  readonly peakMegabytes: number;
+}
+
+/** Runs a program under GNU time, which prints its peak memory last. */
+export function measure(command: readonly string[], settings: NodeJS.ProcessEnv = {}): Measured {
+  const began = performance.now();
+  const { status, stdout, stderr } = spawnSync("/usr/bin/time", ["-f", "\n%M", ...command], {
+    encoding: "utf8",
+    maxBuffer: 2 ** 30,
+    env: { ...process.env, ...settings },
+  });
+  const seconds = (performance.now() - began) / 1000;
+  if (status !== 0) throw new Error(`${command.join(" ")} failed:\n${stderr}`);
+  const peakMegabytes = (Number(stderr.trim().split("\n").at(-1)) * 1024) / 1e6;
+  return { output: stdout, seconds, peakMegabytes };
+}
+
+export async function inScratchFolder<Result>(
+  work: (folder: string) => Result | Promise<Result>,
+): Promise<Result> {
+  const folder = mkdtempSync(join(tmpdir(), "bicluster-bench-"));
+  try {
+    return await work(folder);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
