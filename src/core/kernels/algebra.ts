@@ -45,8 +45,18 @@ interface LowRankKernels {
     labels: Address,
   ): number;
 
-  /** Adds each point to the line of `sums` that its label names. `width` is a multiple of 4. */
-  addByLabel(points: Address, count: number, width: number, labels: Address, sums: Address): void;
+  /**
+   * Adds each point to the line that its label names. `sums` is four banks of k lines, taken in
+   * turn, so that no addition waits for the last. `count` and `width` are multiples of 4.
+   */
+  addByLabel(
+    points: Address,
+    count: number,
+    width: number,
+    labels: Address,
+    k: number,
+    sums: Address,
+  ): void;
 }
 
 /**

@@ -27,6 +27,7 @@ interface AssignmentOracle extends Oracle<Coefficients> {
 }
 
 const TILE = 16;
+const BANKS = 4;
 
 export function paddedRank(rank: number): number {
   return 4 * Math.ceil(rank / 4);
@@ -38,8 +39,9 @@ export function lowRankFactors(svd: Svd, arena: Arena, mostRank = Infinity): Fac
   const rank = Math.max(values.length, 1);
   const width = paddedRank(rank);
   const factor = (first: number, count: number, scales: number[]): Factor => {
-    const points = arena.float32(count * width);
-    const tiles = arena.float32(Math.ceil(count / TILE) * TILE * rank);
+    const padded = Math.ceil(count / TILE) * TILE;
+    const points = arena.float32(padded * width);
+    const tiles = arena.float32(padded * rank);
     for (let point = 0; point < count; point++) {
       const lane = point % TILE;
       for (let axis = 0; axis < scales.length; axis++) {
@@ -70,7 +72,8 @@ export function assignmentOracles(
     const tileCount = Math.ceil(count / TILE);
     const labels = arena.int32(tileCount * TILE).subarray(0, count);
     const directions = arena.float32(k * width);
-    const sums = arena.float32(k * width);
+    const banks = arena.float32(BANKS * k * width);
+    const sums = banks.subarray(0, k * width);
     return {
       labels,
       maximise(coefficients) {
@@ -86,8 +89,17 @@ export function assignmentOracles(
         );
       },
       project() {
-        sums.fill(0);
-        kernels.addByLabel(points.byteOffset, count, width, labels.byteOffset, sums.byteOffset);
+        const target = banks.fill(0).byteOffset;
+        kernels.addByLabel(
+          points.byteOffset,
+          tileCount * TILE,
+          width,
+          labels.byteOffset,
+          k,
+          target,
+        );
+        for (let bank = 1; bank < BANKS; bank++)
+          kernels.addFloats(target, target + bank * sums.byteLength, sums.length);
         return sums;
       },
     };

@@ -23,17 +23,30 @@ export function* ballSamples(
   const width = paddedRank(rank);
   for (let sample = 0; sample < samples; sample++) {
     const coefficients = new Array<number>(k * width).fill(0);
-    for (let first = 0; first < coefficients.length; first += width) {
-      let squares = 0;
-      for (let index = first; index < first + rank; index++) {
-        coefficients[index] = random.gaussian();
-        squares += coefficients[index] ** 2;
-      }
-      const scale = random.uniform() ** (1 / rank) / Math.sqrt(squares);
-      for (let index = first; index < first + rank; index++) coefficients[index] *= scale;
-    }
+    for (let column = 0; column < k; column++)
+      drawFromBall(coefficients, column * width, rank, random);
     yield coefficients;
   }
+}
+
+/**
+ * A uniform point of a sphere, less two of its coordinates, is a uniform point of the ball. The
+ * Gaussians that make it come two at a time, by the polar method, which needs no cosine.
+ */
+function drawFromBall(point: number[], first: number, rank: number, random: Random): void {
+  // The two that are left out count only by their squares, whose sum is exponential.
+  let squares = -2 * Math.log(random.uniform());
+  for (let axis = 0; axis < rank;) {
+    const x = 2 * random.uniform() - 1;
+    const y = 2 * random.uniform() - 1;
+    const square = x * x + y * y;
+    if (square >= 1) continue;
+    const scale = Math.sqrt((-2 * Math.log(square)) / square);
+    squares += (point[first + axis++] = x * scale) ** 2;
+    if (axis < rank) squares += (point[first + axis++] = y * scale) ** 2;
+  }
+  const shrink = 1 / Math.sqrt(squares);
+  for (let axis = 0; axis < rank; axis++) point[first + axis] *= shrink;
 }
 
 /** The best of `samples` clusterings into at most k clusters, or of fewer when stopped. */

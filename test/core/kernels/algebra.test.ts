@@ -85,17 +85,15 @@ describe.each([8, 24])("on blocks of width %i", (width) => {
   });
 
   kernelTest("addByLabel", ({ pool, call, floats, random }) => {
-    const [points, sums, labels] = [
-      floats(ROWS * width),
-      floats(3 * width),
-      pool.arena.int32(ROWS),
-    ];
-    labels.set(range(ROWS).map(() => random.below(3)));
+    const [count, k] = [20, 3];
+    const [points, sums] = [floats(count * width), floats(4 * k * width)];
+    const labels = pool.arena.int32(count);
+    labels.set(range(count).map(() => random.below(k)));
     const expected = sums.slice();
-    points.forEach((value, at) => {
-      expected[labels[Math.floor(at / width)] * width + (at % width)] += value;
-    });
-    call("addByLabel", points, ROWS, width, labels, sums);
+    for (const point of range(count))
+      for (const axis of range(width))
+        expected[((point % 4) * k + labels[point]) * width + axis] += points[point * width + axis];
+    call("addByLabel", points, count, width, labels, k, sums);
     expectClose(sums, expected);
   });
 });

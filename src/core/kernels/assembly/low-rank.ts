@@ -144,20 +144,33 @@ export function assignPoints(
   return total;
 }
 
+function addPoint(point: usize, sum: usize): void {
+  v128.store(sum, f32x4.add(v128.load(sum), v128.load(point)));
+}
+
 export function addByLabel(
   points: usize,
   count: usize,
   width: usize,
   labels: usize,
+  k: usize,
   sums: usize,
 ): void {
   const stride = width << 2;
+  const bank = k * stride;
   const end = labels + (count << 2);
   for (let strip: usize = 0; strip < stride; strip += 16) {
+    const first = sums + strip;
     let point = points + strip;
-    for (let label = labels; label < end; label += 4, point += stride) {
-      const sum = sums + strip + load<usize>(label) * stride;
-      v128.store(sum, f32x4.add(v128.load(sum), v128.load(point)));
+    for (let label = labels; label < end; label += 16, point += 4 * stride) {
+      inline.always(addPoint(point, first + load<usize>(label) * stride));
+      inline.always(addPoint(point + stride, first + bank + load<usize>(label, 4) * stride));
+      inline.always(
+        addPoint(point + 2 * stride, first + 2 * bank + load<usize>(label, 8) * stride),
+      );
+      inline.always(
+        addPoint(point + 3 * stride, first + 3 * bank + load<usize>(label, 12) * stride),
+      );
     }
   }
 }
