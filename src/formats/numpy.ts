@@ -1,6 +1,7 @@
 import { parse } from "npyjs";
 import type { Archive } from "./bytes/zip";
-import { EntryList, type RawMatrix, forEachRow } from "./entries";
+import { forEachRow } from "./compress";
+import { EntryList, type RawMatrix } from "./entries";
 import { type Job, decoding, fault, inSteps } from "./job";
 import { checkLimit } from "./limits";
 import { chooseSheet } from "./sheet";

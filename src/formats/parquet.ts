@@ -1,6 +1,6 @@
-import type { FileMetaData } from "hyparquet";
+import type { ColumnMetaData, FileMetaData } from "hyparquet";
 import { type Job, checkIn, decoding } from "./job";
-import { checkLimit } from "./limits";
+import { LIMITS, checkLimit } from "./limits";
 import { type CellRows, cellTable } from "./table/cell-table";
 import type { Table } from "./table/table";
 
@@ -18,6 +18,7 @@ export async function parquetTable(bytes: Uint8Array<ArrayBuffer>, job: Job): Pr
     for (const group of metadata.row_groups) {
       checkLimit("binary", Number(group.total_byte_size), job.name);
       checkLimit("entries", Number(group.num_rows), job.name);
+      for (const { meta_data: chunk } of group.columns) if (chunk) await checkPages(bytes, chunk);
     }
     const stored = parquetSchema(metadata).children.map(({ element }) => element.name);
     const index = pandasIndex(metadata).filter((name) => stored.includes(name));
@@ -51,6 +52,34 @@ export async function parquetTable(bytes: Uint8Array<ArrayBuffer>, job: Job): Pr
     { format: "Parquet", structure: "named", count: count + 1, firstLine: 0, batches },
     job,
   );
+}
+
+/** The library trusts each page's header, and loops for ever on one that lacks a length. */
+async function checkPages(bytes: Uint8Array, chunk: ColumnMetaData): Promise<void> {
+  const { parquetHeader } = await import("hyparquet/src/column.js");
+  const start = Number(chunk.dictionary_page_offset || chunk.data_page_offset);
+  const size = Number(chunk.total_compressed_size);
+  const reader = { view: new DataView(bytes.buffer, start, size), offset: 0 };
+  const check = (count: unknown, most: number | bigint): void => {
+    const fits = typeof count === "number" && count >= 0 && count <= most;
+    if (!fits) throw new Error(`a page of ${chunk.path_in_schema.join(".")} has impossible sizes`);
+  };
+  for (let values = 0; values < chunk.num_values && reader.offset < size - 1;) {
+    const header = parquetHeader(reader);
+    const { compressed_page_size: packed, data_page_header_v2: newer } = header;
+    check(packed, size - reader.offset);
+    check(header.uncompressed_page_size, LIMITS.binary[0]);
+    const page = newer ?? header.data_page_header;
+    if (page) check(page.num_values, chunk.num_values);
+    else check(header.dictionary_page_header?.num_values, 8 * header.uncompressed_page_size);
+    if (newer) {
+      check(newer.num_nulls, newer.num_values);
+      check(newer.definition_levels_byte_length, packed);
+      check(newer.repetition_levels_byte_length, packed);
+    }
+    values += page?.num_values ?? 0;
+    reader.offset += packed;
+  }
 }
 
 /** pandas stores its index as the last columns, and names them in the file's metadata. */

@@ -89,13 +89,14 @@ function couldBeRatings({ few, high }: Summary): boolean {
 }
 
 /** The highest or lowest value, if it looks like a code and stands well apart from the rest. */
-function findGapCode({ levels, isSign, numbers }: Meanings): number | undefined {
+function findGapCode({ levels, isSign, counts, numbers }: Meanings): number | undefined {
   const codes = [numbers.high, numbers.low].filter((extreme) => GAP_CODE.test(String(extreme)));
   if (codes.length === 0) return undefined;
   let reach = 0;
   for (let code = 0; code < levels.length; code++) {
     const size = Math.abs(levels[code]);
-    if (size > reach && !isSign[code] && !codes.includes(levels[code])) reach = size;
+    if (size > reach && counts[code] > 0 && !isSign[code] && !codes.includes(levels[code]))
+      reach = size;
   }
   return codes.find((extreme) => Math.abs(extreme) > 1.5 * reach && reach > 0);
 }

@@ -1,4 +1,5 @@
-import type { CodedMatrix, RawMatrix } from "../entries";
+import type { CodedMatrix } from "../compress";
+import type { RawMatrix } from "../entries";
 import { type Job, fault, inSteps } from "../job";
 import { unknownWord } from "../values/unknown-word";
 import type { Spelling, ValueTable } from "../values/value-table";
@@ -7,7 +8,7 @@ import { counted, quoted, quotedList } from "../wording";
 
 /** What each value code stands for, once words and the user's lists have been looked up. */
 export interface Meanings {
-  /** The value, or NaN where it is missing. */
+  /** The value, or NaN where it is missing. It means nothing for a code that no entry has. */
   readonly levels: Float64Array;
   /** 1 where the level is a sign that a word or a list gave. */
   readonly isSign: Uint8Array;
@@ -39,7 +40,9 @@ const VOTEVIEW = [NaN, 1, 1, 1, -1, -1, -1, NaN, NaN, NaN];
 
 export function findMeanings(raw: RawMatrix, { codes }: CodedMatrix, job: Job): Meanings {
   const { values } = raw;
-  const levels = values.numbers().slice();
+  // Measurements have a code each, so they are copied only if one must change.
+  const parsed = values.numbers();
+  let levels = parsed;
   const counts = new Int32Array(levels.length);
   inSteps(job, "Counting values", codes.length, (from, to) => {
     for (let entry = from; entry < to; entry++) counts[codes[entry]]++;
@@ -63,7 +66,7 @@ export function findMeanings(raw: RawMatrix, { codes }: CodedMatrix, job: Job): 
   const unlisted = new Set<string>();
 
   const meaningOf = (code: number): number | undefined => {
-    const number = levels[code];
+    const number = parsed[code];
     if (Number.isNaN(number)) return meaningOfWord(spellingOf(values, code), vocabulary, job);
     const listed = vocabulary.numbers.size > 0 ? vocabulary.numbers.get(number) : undefined;
     if (listed !== undefined) return listed;
@@ -73,9 +76,13 @@ export function findMeanings(raw: RawMatrix, { codes }: CodedMatrix, job: Job): 
   };
   inSteps(job, "Reading values", levels.length, (from, to) => {
     for (let code = from; code < to; code++) {
-      const meaning = counts[code] === 0 ? NaN : meaningOf(code);
-      if (meaning === undefined) include(numbers, levels[code], counts[code]);
-      else levels[code] = meaning;
+      if (counts[code] === 0) continue;
+      const meaning = meaningOf(code);
+      if (meaning === undefined) include(numbers, parsed[code], counts[code]);
+      else if (!Object.is(meaning, parsed[code])) {
+        if (levels === parsed) levels = parsed.slice();
+        levels[code] = meaning;
+      }
       if (!meaning) continue;
       isSign[code] = 1;
       signs.count += counts[code];

@@ -1,6 +1,7 @@
 import type { Dataset, Reading } from "../../core/dataset";
-import { type SignedMatrix, totals } from "../../core/matrix";
-import { type CodedMatrix, type RawMatrix, forEachRow } from "../entries";
+import type { SignedMatrix } from "../../core/matrix";
+import { type CodedMatrix, forEachRow } from "../compress";
+import type { RawMatrix } from "../entries";
 import { type Job, fault } from "../job";
 import type { ValueTable } from "../values/value-table";
 import { counted, quoted, typed } from "../wording";
@@ -16,8 +17,8 @@ type Signed = Pick<Dataset, "matrix" | "valueText"> & Pick<Reading, "signRule" |
 const ROUNDING = 4 * Number.EPSILON;
 /** From this size on, the zeros of a grid that is nearly all zeros become its background. */
 const LARGE_GRID = 4_000_000;
-/** Squares of weights must stay finite, for the bound and the SVD. */
-const MOST_WEIGHT = 1e150;
+/** Sums of the squares of weights must stay finite. */
+const LARGEST_VALUE = 1e140;
 
 /** The one step from values to signs, for every format. It reuses the memory of `coded`. */
 export function applySigns(raw: RawMatrix, coded: CodedMatrix, job: Job): Signed {
@@ -71,13 +72,23 @@ function textByEntry(
 
 function refuseInfinities(
   { test }: Rule,
-  { levels, numbers }: Meanings,
+  { levels, counts, numbers }: Meanings,
   values: ValueTable,
   job: Job,
 ): void {
   const needsSize = job.options.weighted || String(test).endsWith("mean");
-  if (!needsSize || (numbers.low > -Infinity && numbers.high < Infinity)) return;
-  const code = levels.findIndex((level) => Math.abs(level) === Infinity);
+  const largest = Math.max(
+    -numbers.low,
+    numbers.high,
+    typeof test === "number" ? Math.abs(test) : 0,
+  );
+  if (!needsSize || largest < LARGEST_VALUE) return;
+  if (largest < Infinity)
+    throw fault(
+      job,
+      `a value of ${largest} is too large to add up. Scale the values down, or list it in --missing.`,
+    );
+  const code = levels.findIndex((level, at) => Math.abs(level) === Infinity && counts[at] > 0);
   const text = values.text(code);
   const use = job.options.weighted ? "a weight" : "part of a mean";
   const option = typed("missing", ...(job.options.missing ?? []), text);
@@ -144,13 +155,6 @@ function weigh(
 }
 
 function checkWeights(matrix: SignedMatrix, { test }: Rule, ties: number, job: Job): void {
-  const { positiveWeight, negativeWeight } = totals(matrix);
-  if (!(positiveWeight + negativeWeight < MOST_WEIGHT)) {
-    throw fault(
-      job,
-      "the values are too large to be weights. Scale them down, or leave out --weighted.",
-    );
-  }
   const isWeightless =
     test !== "nonzero" && matrix.weights.every((weight) => weight === 0) && ties > 0;
   if (isWeightless) {

@@ -1,4 +1,4 @@
-import { type CodedMatrix, forEachRow } from "../entries";
+import { type CodedMatrix, forEachRow } from "../compress";
 import { type Job, inSteps } from "../job";
 import type { Meanings } from "./meanings";
 import type { Test } from "./rule";

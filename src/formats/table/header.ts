@@ -33,6 +33,10 @@ function judge(top: readonly string[], body: Body, job: Job): Verdict {
   const holdsText = fields.map((cells) => vocabulary.isText(cells));
   const overValues = top.filter((_, field) => !holdsText[field]);
   if (vocabulary.isText(overValues)) return "yes";
+  // "n" and "y" are votes among votes, but names above counts.
+  const isLetterOverNumbers = (name: string, field: number): boolean =>
+    /^[ny]$/i.test(name) && !holdsText[field] && !vocabulary.areSigns(fields[field]);
+  if (top.some(isLetterOverNumbers)) return "yes";
 
   const comesAgain = (name: string, field: number): boolean =>
     holdsText[field] && body.rows.some((cells) => cells[field] === name);

@@ -113,10 +113,11 @@ function countTitles(
   const candidates = above.filter(
     (row) => isWordy(row, typical) && 2 * names(row) >= typical.used - 1,
   );
-  const belowBlank = candidates.filter((row) => above.indexOf(row) > lastBeforeBlank);
+  // A title may have as many words as there are fields, but then a blank line sets it apart.
+  const standsApart = lastBeforeBlank === 0 && lines[2]?.line === lines[1].line + 1;
   const fitting = candidates.filter((row) => fits(row, typical));
   const header =
-    belowBlank.find(namesAll) ??
+    candidates.slice(Number(standsApart && candidates[0] === lines[0])).find(namesAll) ??
     candidates.find(namesAll) ??
     (fitting.length > 0 ? fitting : candidates)
       .toSorted((one, other) => names(one) - names(other))

@@ -88,7 +88,8 @@ export class Scanner implements Row {
     let held = 0;
     let leftOver = 0;
     for await (const chunk of chunks) {
-      if (held + chunk.length >= buffer.length) buffer = grown(buffer, held + chunk.length + 1);
+      if (held + chunk.length >= buffer.length)
+        buffer = grown(buffer, 2 * (held + chunk.length + 1));
       buffer.set(chunk, held);
       held += chunk.length;
       // Waiting for twice as much keeps the work on a very long row linear.
@@ -187,9 +188,9 @@ export class Scanner implements Row {
 
   private makeRoom(): void {
     checkLimit("columns", this.starts.length, placeOf(this.job, this.line));
-    this.starts = grown(this.starts, 0);
-    this.ends = grown(this.ends, 0);
-    this.isQuoted = grown(this.isQuoted, 0);
+    this.starts = grown(this.starts);
+    this.ends = grown(this.ends);
+    this.isQuoted = grown(this.isQuoted);
   }
 }
 

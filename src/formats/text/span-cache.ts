@@ -42,13 +42,13 @@ export class SpanCache {
   set(bytes: Uint8Array, start: number, end: number, code: number): void {
     const number = smallNumber(bytes, start, end);
     if (number >= 0) {
-      if (number >= this.byNumber.length) this.byNumber = grown(this.byNumber, number + 1);
+      if (number >= this.byNumber.length) this.byNumber = grown(this.byNumber, 2 * number);
       this.byNumber[number] = code + 1;
       return;
     }
     const poolLength = this.poolLength + end - start;
     if (this.size >= this.capacity || poolLength >= 2 ** 30) return;
-    if (poolLength > this.pool.length) this.pool = grown(this.pool, poolLength);
+    if (poolLength > this.pool.length) this.pool = grown(this.pool, 2 * poolLength);
     this.pool.set(bytes.subarray(start, end), this.poolLength);
     if (++this.size * 2 * SLOT > this.slots.length) this.rehash();
     this.place(hashOf(bytes, start, end), this.poolLength, end - start, code + 1);

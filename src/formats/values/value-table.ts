@@ -1,4 +1,4 @@
-import { grown } from "../growing";
+import { ampleRoom, grown } from "../growing";
 import { type Job, placeOf } from "../job";
 import { checkLimit } from "../limits";
 import type { Coder, Row } from "../table/table";
@@ -26,7 +26,7 @@ export class ValueTable implements Coder {
   /** By code: every word, and the first numbers. */
   readonly spellings = new Map<number, Spelling>();
   private readonly codes = new Map<string | number, number>();
-  private parsed = new Float64Array(64);
+  private parsed = new Float64Array(256);
   private size = 0;
   private mark?: DecimalMark;
 
@@ -85,7 +85,7 @@ export class ValueTable implements Coder {
   }
 
   private append(number: number): number {
-    if (this.size === this.parsed.length) this.parsed = grown(this.parsed, 0);
+    if (this.size === this.parsed.length) this.parsed = grown(this.parsed, ampleRoom(this.size));
     this.parsed[this.size] = number;
     return this.size++;
   }
