@@ -49,6 +49,8 @@ export function bandsOf(boxes: readonly Box[], side: Side, view: Span, pixels: n
     .filter((band) => lengthOf(band) > 0);
 }
 
-export function bandName({ cluster }: Band): string {
-  return cluster === null ? "smaller clusters" : cluster === UNMATCHED ? "unmatched" : `${cluster}`;
+/** What a band may be called, the longest name first. */
+export function namesOf({ cluster }: Band): string[] {
+  if (cluster === null) return ["smaller clusters", "smaller"];
+  return cluster === UNMATCHED ? ["unmatched", "none"] : [String(cluster)];
 }

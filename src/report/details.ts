@@ -35,12 +35,14 @@ export interface Details extends Readonly<Record<Side, Roster>> {
   readonly overview?: readonly OverviewTile[];
 }
 
-const known = new WeakMap<Clustering | Dataset, Details>();
+const known = new WeakMap<object, { dataset: Dataset; k?: number; details: Details }>();
 
 export function detailsOf({ dataset, solution, k }: Run): Details {
   const key = solution?.clustering ?? dataset;
-  const details = known.get(key) ?? arrange(dataset, solution?.clustering, k);
-  known.set(key, details);
+  const earlier = known.get(key);
+  const isSame = earlier?.dataset === dataset && earlier.k === k;
+  const details = isSame ? earlier.details : arrange(dataset, solution?.clustering, k);
+  known.set(key, { dataset, k, details });
   return details;
 }
 

@@ -22,7 +22,7 @@ export const LIGHT: Palette = {
   plus: "#1c66b0",
   minus: "#f0922f",
   quietMinus: "#fbe6cc",
-  mixed: "#d6cde0",
+  mixed: "#b7abc6",
   faint: "#f1eff3",
   categories: ["#882255", "#44aa99", "#ddcc77", "#332288", "#cc6677", "#117733", "#aa4499"],
   ranges: ["#cfe8c8", "#8cc68f", "#3f975c", "#0b5a2f"],
@@ -34,7 +34,7 @@ export const DARK: Palette = {
   plus: "#5aaeff",
   minus: "#d9771c",
   quietMinus: "#3f2f21",
-  mixed: "#5a5068",
+  mixed: "#776a8a",
   faint: "#343138",
   categories: ["#c4508a", "#55c4b0", "#e6d68a", "#8c7ae6", "#eea0aa", "#3a9d5a", "#d98fd6"],
   ranges: ["#27503a", "#3a8656", "#6cbf82", "#c2ecc2"],
@@ -53,7 +53,9 @@ function blend(from: string, to: string, share: number): string {
 /** The colour of each level, from −LEVELS up. */
 export function levelColours(palette: Palette, summary: Summary, show: Show): string[] {
   const minus = isPlusRare(summary) && show === "signs" ? palette.quietMinus : palette.minus;
-  const middle = show === "signs" ? palette.mixed : palette.faint;
+  // An entry of little weight should fade, where a cell of both signs should not.
+  const fading = show === "disagreements" ? 1 : summary.matrix.weighted ? 0.5 : 0;
+  const middle = blend(palette.mixed, palette.faint, fading);
   return Array.from({ length: 2 * LEVELS + 1 }, (_, at) => {
     const strength = Math.abs(at - LEVELS) / LEVELS;
     // A block whose entries disagree one time in ten should still show them.
@@ -122,5 +124,11 @@ export function seriesColours(palette: Palette, series: readonly Series[]): stri
 
 export function seriesKeys(palette: Palette, series: readonly Series[]): Key[] {
   const colours = seriesColours(palette, series);
-  return series.map(({ name, dashed }, at) => ({ label: name, colour: colours[at], dashed }));
+  const dashes = new Set(series.flatMap(({ dashed }) => dashed ?? []));
+  return [
+    ...series.flatMap(({ name, dashed }, at) =>
+      dashed ? [] : { label: name, colour: colours[at] },
+    ),
+    ...[...dashes].map((label) => ({ label, colour: palette.other, dashed: true })),
+  ];
 }

@@ -169,7 +169,7 @@ export interface Chart {
   /** Numbers for lines, and names for bars. */
   readonly x: readonly (number | string)[];
   readonly series: readonly Series[];
-  /** Values to draw a line across at, such as the bound. */
+  /** Lines across, lowest first. The first is named under its line and the rest over theirs. */
   readonly levels: readonly { readonly name: string; readonly y: number }[];
   /** The place in `x` to stress. */
   readonly marked?: number;
@@ -179,6 +179,6 @@ export interface Series {
   readonly name: string;
   /** One for each of the chart's `x`. Null leaves a gap. */
   readonly y: readonly (number | null)[];
-  /** Dashed, in the colour of the series before it. */
-  readonly dashed?: boolean;
+  /** Drawn dashed, in the colour of the series before it. The legend gives dashes this meaning. */
+  readonly dashed?: string;
 }

@@ -128,5 +128,9 @@ function restoreOverview(report: MatrixReport): OverviewTile[] {
   );
   const order = v.picklist(["clusters", "file"]);
   const show = v.picklist(["signs", "disagreements"]);
-  return read(report, "overview", v.array(v.object({ order, show, tile })));
+  const tiles = read(report, "overview", v.array(v.object({ order, show, tile })));
+  const kinds = new Set(tiles.map((one) => `${one.order} ${one.show}`));
+  const isComplete = report.summary.clustering ? kinds.size === 4 : kinds.has("file signs");
+  if (!isComplete) throw damaged("report.packed.overview");
+  return tiles;
 }

@@ -19,7 +19,8 @@ export interface Room {
 export const NOTEBOOK_ROOM: Room = { characters: 190_000, members: 30_000, entries: 250_000 };
 export const PAGE_ROOM: Room = { characters: 20_000_000, members: 300_000, entries: 3_000_000 };
 
-const OVERVIEW_CELLS = 300;
+/** Along each side of the picture that is seen first, and of the others. */
+const OVERVIEW_CELLS = { first: 300, others: 200 };
 const SELECTED_MEMBERS = 4000;
 const SELECTED_CLUSTERS = 20;
 const SELECTED_ANNOTATIONS = 24;
@@ -136,10 +137,12 @@ function drawOverview(result: MatrixResult): OverviewTile[] {
   const isClustered = result.kind === "clustering";
   const orders = isClustered ? (["clusters", "file"] as const) : [whole.order];
   const shows = isClustered ? (["signs", "disagreements"] as const) : [whole.show];
-  const size = { height: OVERVIEW_CELLS, width: OVERVIEW_CELLS };
   return orders.flatMap((order) =>
     shows.map((show) => {
       const framing = { ...whole, order, show };
+      const cells =
+        OVERVIEW_CELLS[order === whole.order && show === whole.show ? "first" : "others"];
+      const size = { height: cells, width: cells };
       return { order, show, tile: drawPicture(result, { kind: "picture", framing, ...size }).tile };
     }),
   );

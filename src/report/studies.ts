@@ -6,7 +6,7 @@ import { originFacts, trivialText } from "./facts";
 import type { Chart, Fact, Series, Table } from "./report";
 import type { StudyResult } from "./result";
 import { summariseMatrix, trivialAnswer } from "./summary";
-import { counted, duration, figure, percent } from "./wording";
+import { counted, duration, figure, fixed, percent } from "./wording";
 
 export interface StudyContext {
   readonly dataset: Dataset;
@@ -152,7 +152,7 @@ export function experimentResult(
   const singletons = each(({ beforeMerging }) => beforeMerging.singletons);
   const both = clusters.flatMap((series, at) => [
     series,
-    { name: `${series.name}: singletons`, y: singletons[at].y, dashed: true },
+    { name: `${series.name}: singletons`, y: singletons[at].y, dashed: "singletons" },
   ]);
   const chart = (title: string, yTitle: string, series: Series[]): Chart => {
     return { title, kind: "lines", xTitle, yTitle, x, series, levels: [] };
@@ -165,6 +165,7 @@ export function experimentResult(
       ...y.map((mean) => (mean === null ? "" : show(mean))),
     ]),
   });
+  const tenths = (mean: number): string => fixed(mean, 1);
   const times = each(({ seconds }) => seconds.search);
   const repeats = trials.filter((trial) => trial.name === names[0] && trial.x === x[0]).length;
   return {
@@ -180,8 +181,8 @@ export function experimentResult(
         chart("Clusters and singletons", "Count", both),
       ],
       tables: [
-        table("Agreements", agreements, figure),
-        table("Clusters and singletons", both, figure),
+        table("Agreements", agreements, tenths),
+        table("Clusters and singletons", both, tenths),
         table("Time", times, duration),
       ],
     },

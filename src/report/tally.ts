@@ -26,11 +26,13 @@ export const BLOCK_CLUSTERS = 10;
 // The slots of a member's counts. A block has only the first three.
 const [NEGATIVE, MISSING, POSITIVE, INSIDE, SLOTS] = [0, 1, 2, 3, 6];
 
-const known = new WeakMap<Clustering, Tally>();
+const known = new WeakMap<Clustering, { matrix: SignedMatrix; result: Tally }>();
 
 export function tally(matrix: SignedMatrix, clustering: Clustering, monitor: Monitor): Tally {
-  const result = known.get(clustering) ?? countEntries(matrix, clustering, monitor);
-  known.set(clustering, result);
+  const earlier = known.get(clustering);
+  const result =
+    earlier?.matrix === matrix ? earlier.result : countEntries(matrix, clustering, monitor);
+  known.set(clustering, { matrix, result });
   return result;
 }
 

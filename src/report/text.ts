@@ -22,7 +22,8 @@ export function summaryText(result: Result): string {
     .filter((lines) => lines.length > 0)
     .map((lines) => lines.map((line) => plain(line).trimEnd()).join("\n"))
     .join("\n\n");
-  return `${text}\n${"Command".padEnd(LABEL_WIDTH)}${plainCommand(command, indent)}`;
+  const gap = parts.at(-1)?.length ? "\n" : "\n\n";
+  return `${text}${gap}${"Command".padEnd(LABEL_WIDTH)}${plainCommand(command, indent)}`;
 }
 
 export function noticesOf(result: Result): string[] {

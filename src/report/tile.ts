@@ -17,6 +17,9 @@ const WIDEST_CELL = 4;
 const ENTRIES_PER_CELL = 5;
 const SPARSE = 0.2;
 
+const SAMPLED_WEIGHTS = 10_000;
+const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
+
 export function cellsOf(tile: Tile): Int8Array {
   return new Int8Array(fromBase64(tile.cells).buffer);
 }
@@ -24,11 +27,16 @@ export function cellsOf(tile: Tile): Int8Array {
 /** The weight that is drawn at full strength: high among them all, but below the outliers. */
 function fullWeight(matrix: SignedMatrix): number {
   if (!isWeighted(matrix)) return 1;
-  const stride = Math.ceil(matrix.weights.length / 20_000);
-  const sizes: number[] = [];
-  for (let at = 0; at < matrix.weights.length; at += stride) {
-    if (matrix.weights[at] !== 0) sizes.push(Math.abs(matrix.weights[at]));
-  }
+  const { weights } = matrix;
+  // Steps of the golden ratio cannot fall in with the length of a row, as even steps could.
+  const sample =
+    weights.length <= SAMPLED_WEIGHTS
+      ? [...weights]
+      : Array.from(
+          { length: SAMPLED_WEIGHTS },
+          (_, at) => weights[Math.floor(((at * GOLDEN_RATIO) % 1) * weights.length)],
+        );
+  const sizes = sample.map(Math.abs).filter((size) => size > 0);
   return sizes.sort((a, b) => a - b)[Math.floor(0.8 * (sizes.length - 1))] ?? 1;
 }
 

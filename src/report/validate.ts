@@ -86,7 +86,7 @@ const chart = v.pipe(
     yTitle: text,
     x: v.array(v.union([real, text])),
     series: v.array(
-      v.object({ name: text, y: v.array(v.nullable(real)), dashed: v.optional(v.boolean()) }),
+      v.object({ name: text, y: v.array(v.nullable(real)), dashed: v.optional(text) }),
     ),
     levels: v.array(v.object({ name: text, y: real })),
     marked: v.optional(count),

@@ -18,6 +18,11 @@ export function figure(value: number, round: (value: number) => number = Math.ro
   return grouped(rounded.toFixed(decimals).replace(/(?<=\.\d+?)0+$/, ""));
 }
 
+/** For a column of figures, whose points should line up. */
+export function fixed(value: number, decimals: number): string {
+  return grouped(value.toFixed(decimals));
+}
+
 /** Never rounded up, so that "at least" holds and only the whole is 100%. */
 export function percent(part: number, whole: number, decimals = 1): string {
   if (whole === 0) return "–";
@@ -31,7 +36,7 @@ export function counted(count: number, one: string, many = `${one}s`): string {
 }
 
 export function duration(seconds: number): string {
-  return `${seconds.toFixed(seconds < 10 ? 2 : 1)} s`;
+  return `${seconds.toFixed(seconds < 0.1 ? 3 : seconds < 10 ? 2 : 1)} s`;
 }
 
 export function clip(text: string, longest: number): string {

@@ -96,14 +96,16 @@ function chartFigure(chart: Chart, theme: Theme, width: number): Figure {
         const line = { color: theme.muted, width: 1, dash: "dash" } as const;
         return { type: "line", xref: "paper", x0: 0, x1: 1, y0: y, y1: y, line };
       }),
-      annotations: levels.map(({ name, y }) => {
+      annotations: levels.map(({ name, y }, at) => {
         const font = { color: theme.muted };
+        const yshift = at === 0 ? -6 : 6;
         return {
           text: literal(name),
           xref: "paper",
           x: 1,
           xanchor: "left",
           y,
+          yshift,
           showarrow: false,
           font,
         };

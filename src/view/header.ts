@@ -52,7 +52,7 @@ function notices(
   return notices.map((notice) => {
     const { words, command } = splitNotice(notice, advice);
     if (!advice || !command) {
-      return create("p", { class: "notice", role: "note" }, plain(notice));
+      return create("p", { class: "notice quiet", role: "note" }, plain(notice));
     }
     const { rerun } = host;
     const tryIt = rerun && button("Try it", () => rerun(advice.options), { class: "primary" });

@@ -78,6 +78,11 @@ export function browserHost(fillsPage: boolean): Host {
   };
 }
 
+/** Scrolls a page of the view's own as little as will show the element. A notebook is left alone. */
+export function reveal(host: Host, element: Element | null | undefined): void {
+  if (host.fillsPage) element?.scrollIntoView({ block: "nearest" });
+}
+
 async function paint(svg: string): Promise<Blob> {
   const image = create("img", { src: `data:image/svg+xml,${encodeURIComponent(svg)}` });
   await image.decode();

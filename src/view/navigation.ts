@@ -33,11 +33,7 @@ export function showAll(explorer: Explorer): void {
  * Keeps still the point at the given shares of each side. A side whose members can already be told
  * apart waits for the other, so that a long, thin matrix comes out even.
  */
-export function zoom(
-  explorer: Explorer,
-  factor: number,
-  fixed = { rows: 0.5, columns: 0.5 },
-): void {
+export function zoom(explorer: Explorer, factor: number, fixed = naturalCentre(explorer)): void {
   const { framing } = explorer.state.value;
   const longest = Math.max(lengthOf(framing.rows), lengthOf(framing.columns)) / factor;
   moveTo(explorer, (side, now) => {
@@ -49,6 +45,13 @@ export function zoom(
     const from = now.from + fixed[side] * (length - Math.max(next, 1));
     return { from, to: from + next };
   });
+}
+
+/** The corner while it is in sight, as the firmest members are there and the middle may be empty. */
+function naturalCentre({ state }: Explorer): Record<Side, number> {
+  const { order, rows, columns } = state.value.framing;
+  const share = ({ from }: Span): number => (order === "clusters" && from === 0 ? 0 : 0.5);
+  return { rows: share(rows), columns: share(columns) };
 }
 
 /** By shares of what is in sight, and by one place at least. */

@@ -3,6 +3,7 @@ import { DARK, LIGHT, type Palette } from "../report/palette";
 import base from "./styles/base.css";
 import explorer from "./styles/explorer.css";
 import page from "./styles/page.css";
+import panels from "./styles/panels.css";
 
 export interface Theme {
   readonly palette: Palette;
@@ -16,7 +17,9 @@ export interface Theme {
 
 export function installStyles(): void {
   document.head.append(
-    Object.assign(document.createElement("style"), { textContent: base + explorer + page }),
+    Object.assign(document.createElement("style"), {
+      textContent: base + explorer + panels + page,
+    }),
   );
 }
 

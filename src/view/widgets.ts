@@ -61,13 +61,11 @@ export function commandLine(
   ...more: Child[]
 ): HTMLElement {
   const copy = copyButton(host, name, () => command);
-  return create(
-    "span",
-    { class: "command" },
-    create("code", {}, plainCommand(command)),
-    copy,
-    more,
-  );
+  // Each word is a box, or a line could break after an option's dashes.
+  const words = plainCommand(command)
+    .split(/(\s)/)
+    .map((word) => (word.trim() ? create("span", {}, word) : word));
+  return create("span", { class: "command" }, create("code", {}, words), copy, more);
 }
 
 /** Where a result came from, and the command that gives it again. */

@@ -123,6 +123,12 @@ describe("the heatmap of a saved page", () => {
     await eventually(() => strip("Ann")).toBe(LIGHT.categories[0]);
   });
 
+  it("says when there is nothing in sight", async () => {
+    const page = await pages.saved(hostileResult());
+    await press(page, "Disagreements");
+    await eventually(() => caption(page)).toContain("There are no disagreements here.");
+  });
+
   it("follows the theme as it changes", async () => {
     const page = await pages.saved(smallVote());
     await page.emulateMedia({ colorScheme: "dark" });

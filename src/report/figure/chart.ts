@@ -103,9 +103,9 @@ function drawPlot(chart: Chart, colours: readonly string[]): Drawing {
       ),
     ];
   });
-  const across = levels.flatMap(({ name, y }) => [
+  const across = levels.flatMap(({ name, y }, at) => [
     line(left, up(y), right, up(y), { stroke: MUTED, "stroke-dasharray": DASHES }),
-    text(right + 5, up(y), name, { fill: MUTED }),
+    text(right + 5, up(y) + (at === 0 ? 6 : -6), name, { fill: MUTED }),
   ]);
   const titles = [
     text(6, (top + bottom) / 2, chart.yTitle, { anchor: "middle", upright: true }),

@@ -1,5 +1,5 @@
 /** The heatmap as vector shapes, with its cluster bands, strips and labels. */
-import { bandName } from "../borders";
+import { namesOf } from "../borders";
 import { levelColours, LIGHT, stripColours } from "../palette";
 
 import type { Framing, Picture, Span } from "../protocol";
@@ -147,11 +147,13 @@ function drawLeadingEdge({ summary, framing, picture }: Scene, side: Side): Marg
   for (const band of picture[side].bands) {
     const [start, end] = [band.from, band.to].map((place) => offsetOf(framing, side, place));
     markup += bar(band, BAND, band.cluster ? "#e2e5e9" : "#f2f3f5", 0.75);
-    const name = bandName(band);
-    const upright = isRows && name.length > 2;
-    if (end - start < (isRows && !upright ? 11 : textWidth(name, 10) + 3)) continue;
+    const isUpright = (name: string): boolean => isRows && name.length > 2;
+    const needed = (name: string): number =>
+      isRows && !isUpright(name) ? 11 : textWidth(name, 10) + 3;
+    const name = namesOf(band).find((one) => needed(one) <= end - start);
+    if (!name) continue;
     const [along, out] = [(start + end) / 2, BAND / 2 - depth];
-    const style = { size: 10, anchor: "middle", upright } as const;
+    const style = { size: 10, anchor: "middle", upright: isUpright(name) } as const;
     markup += isRows ? text(out, along, name, style) : text(along, out, name, style);
   }
   return { markup, depth };

@@ -3,6 +3,7 @@ import type { PlotlyHTMLElement } from "plotly.js";
 import { matrixText } from "../../report/facts";
 import type { Picture, PictureQuery } from "../../report/protocol";
 import { create, fill } from "../dom";
+import { reveal } from "../host";
 import { moveTo } from "../navigation";
 import { draw, followWidth } from "../plot";
 import { channel } from "../queries";
@@ -89,6 +90,7 @@ export function heatmap(explorer: Explorer, onDrawn: () => void): HTMLElement {
   };
   followWidth(frame, plot, signal, refresh);
   state.watch(["framing"], refresh);
+  state.watch(["found"], () => state.value.found && reveal(host, plot));
   state.watch(["theme", "cluster", "found", "dragging"], redraw);
   return frame;
 }

@@ -2,6 +2,7 @@
 import { signKeys, stripKeys } from "../../report/palette";
 import { lengthOf } from "../../report/span";
 import { SIDES, type Side } from "../../report/report";
+import { BLANK, cellsOf } from "../../report/tile";
 import { figure, plain } from "../../report/wording";
 import { create, type Child } from "../dom";
 import { reframe } from "../navigation";
@@ -57,6 +58,8 @@ export function caption(
     parts.length
       ? `Showing ${parts.join(", ")}.`
       : "Drag or Ctrl+scroll to zoom, and double-click to show all.",
+    cellsOf(picture.tile).every((level) => level === BLANK) &&
+      `There are no ${framing.show === "signs" ? "entries" : "disagreements"} here.`,
     picture.coarse &&
       isFinal &&
       parts.length > 0 &&

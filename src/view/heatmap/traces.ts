@@ -1,6 +1,6 @@
 /** A picture as a plotly figure. Coordinates are places, so that no id is ever taken for a value. */
 import type { Annotations, Data, LayoutAxis } from "plotly.js";
-import { bandName } from "../../report/borders";
+import { namesOf } from "../../report/borders";
 import { levelColours, stripColours } from "../../report/palette";
 
 import type { Band, Box, Framing, Picture, Span } from "../../report/protocol";
@@ -210,15 +210,18 @@ function bandNames(scene: Scene, side: Side): Partial<Annotations>[] {
   const { from, to } = bandDepth(scene, side);
   const { theme } = scene.state;
   return scene.picture[side].bands.flatMap((band) => {
-    const text = bandName(band);
-    const isUpright = side === "rows" && text.length > 2;
-    const needed = side === "rows" && !isUpright ? 13 : 6.5 * text.length + 3;
-    if (lengthOf(band) * scene.geometry[side].cell < needed) return [];
+    const isUpright = (name: string): boolean => side === "rows" && name.length > 2;
+    const needed = (name: string): number =>
+      side === "rows" && !isUpright(name) ? 13 : 6.5 * name.length + 3;
+    const text = namesOf(band).find(
+      (name) => needed(name) <= lengthOf(band) * scene.geometry[side].cell,
+    );
+    if (!text) return [];
     return {
       ...placed(side, (band.from + band.to) / 2, (from + to) / 2),
       ...(side === "rows" ? ({ xref: "x2" } as const) : ({ yref: "y2" } as const)),
       text,
-      textangle: isUpright ? "-90" : "0",
+      textangle: isUpright(text) ? "-90" : "0",
       font: { size: 10, color: band.cluster ? theme.ink : theme.muted },
       borderpad: 0,
       showarrow: false,

@@ -5,6 +5,7 @@ import { SIDES, type Side } from "../../report/report";
 import { makeUpText } from "../../report/strips";
 import { plain } from "../../report/wording";
 import { button, create, fill, type Child } from "../dom";
+import { reveal } from "../host";
 import { selectCluster } from "../navigation";
 import type { Explorer } from "../state";
 import { clusterName, swatch } from "../widgets";
@@ -22,9 +23,10 @@ export function clusterTable(explorer: Explorer): HTMLElement {
   const tableRow = ({ cluster, cells: [name, ...figures] }: ClusterLine): HTMLElement => {
     const isSelected = cluster !== undefined && cluster === state.value.cluster;
     const onclick = (): void => {
-      if (cluster !== undefined) return selectCluster(explorer, isSelected ? undefined : cluster);
-      most = Infinity;
-      render();
+      if (cluster === undefined) return list(Infinity);
+      selectCluster(explorer, isSelected ? undefined : cluster);
+      if (!isSelected)
+        reveal(explorer.host, frame.closest(".bicluster")?.querySelector(".members"));
     };
     const opener = create(
       "button",
@@ -50,8 +52,8 @@ export function clusterTable(explorer: Explorer): HTMLElement {
     const head = create("th", { scope: "row" }, isInert ? name : opener);
     return create("tr", { class: isSelected ? "selected" : undefined, onclick }, head, cells);
   };
-  const fold = (): void => {
-    most = FEW;
+  const list = (count: number): void => {
+    most = count;
     render();
   };
   const render = (): void => {
@@ -68,7 +70,7 @@ export function clusterTable(explorer: Explorer): HTMLElement {
     fill(
       frame,
       table,
-      most > FEW && button("Show fewer", fold, { class: "link", "data-key": FEW + 1 }),
+      most > FEW && button("Show fewer", () => list(FEW), { class: "link", "data-key": FEW + 1 }),
     );
   };
   state.watch(["cluster", "theme", "framing"], render);

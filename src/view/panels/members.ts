@@ -2,7 +2,8 @@
 import Papa from "papaparse";
 import { protect } from "../../core/spreadsheet-text";
 import type { Member, MemberPage, MemberSort, MembersQuery } from "../../report/protocol";
-import { counted, figure, plain } from "../../report/wording";
+import type { Summary } from "../../report/report";
+import { counted, figure, fixed, plain } from "../../report/wording";
 import { button, create, fill, type Child } from "../dom";
 import { pointOut, selectCluster, zoomToCluster } from "../navigation";
 import { askOnce, channel } from "../queries";
@@ -18,7 +19,7 @@ interface Field {
   readonly heading: string;
   readonly sort: MemberSort;
   readonly help: string;
-  readonly text: (member: Member) => string;
+  readonly text: (member: Member, summary: Summary) => string;
 }
 
 const CLUSTERED: readonly Field[] = [
@@ -32,7 +33,8 @@ const CLUSTERED: readonly Field[] = [
     heading: "Margin",
     sort: "margin",
     help: "The agreements lost if it alone moved to its next best cluster",
-    text: ({ margin }) => figure(margin),
+    text: ({ margin }, { matrix }) =>
+      matrix.weighted && Math.abs(margin) >= 0.1 ? fixed(margin, 2) : figure(margin),
   },
   {
     heading: "Agree",
@@ -181,7 +183,7 @@ function memberTable(
       "tr",
       {},
       create("th", { scope: "row" }, link),
-      fields.map(({ text }) => create("td", {}, text(member))),
+      fields.map(({ text }) => create("td", {}, text(member, explorer.summary))),
       create("td", {}, figure(member.entries)),
       annotationsOf(member).map(({ value }) => words("td", value)),
     );
