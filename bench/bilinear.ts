@@ -4,7 +4,7 @@ import { join } from "node:path";
 import type { SignedMatrix } from "../src/core/matrix";
 import { MOVIELENS_100K, MOVIELENS_1M, readMatrix } from "./support/datasets";
 import { count, figure, median, printTable, verdict } from "./support/print";
-import { inScratchFolder, measure } from "./support/process";
+import { inScratchFolder, measure, ONE_THREAD, PYTHON } from "./support/process";
 import { recount } from "./support/recount";
 import { runBicluster, type Run } from "./support/solvers";
 
@@ -47,26 +47,12 @@ function medians(runs: readonly Run[]): Pick<Run, "agreements" | "seconds"> {
 }
 
 function runNumpy(matrix: SignedMatrix, style: "plain" | "batched"): Promise<Run[]> {
-  const env = {
-    ...process.env,
-    OMP_NUM_THREADS: "1",
-    OPENBLAS_NUM_THREADS: "1",
-    // Where these are set, they hold OpenBLAS to a slower kernel than it would choose.
-    OPENBLAS_CORETYPE: undefined,
-    OPENBLAS_L2_SIZE: undefined,
-  };
   return inScratchFolder((folder) => {
     for (const name of ["rowStart", "columnIndex", "weights"] as const)
       writeFileSync(join(folder, name), matrix[name]);
-    const command = [
-      "/usr/bin/python3",
-      "bench/peers/bilinear.py",
-      folder,
-      `${matrix.columns}`,
-      style,
-    ];
+    const command = [PYTHON, "bench/peers/bilinear.py", folder, `${matrix.columns}`, style];
     return SEEDS.map((seed) => {
-      const { output, peakMegabytes } = measure([...command, `${seed}`], env);
+      const { output, peakMegabytes } = measure([...command, `${seed}`], ONE_THREAD);
       const { seconds, labels } = JSON.parse(output) as { seconds: number; labels: number[] };
       const together = (row: number, column: number): boolean =>
         labels[row] === labels[matrix.rows + column];
