@@ -1,4 +1,4 @@
-/** How long an interrupt takes in each phase, from the request to the cell's end with its picture. */
+/** How long an interrupt takes in each phase, until there is an answer and until the cell ends. */
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
@@ -29,15 +29,23 @@ const TRIALS: readonly [phase: string, cell: string][] = [
 const DELAYS_MS = [0, 300, 1500];
 const TARGET_SECONDS = 1;
 
+interface Seconds {
+  /** Until the best answer so far is shown, or the cell ends with none. */
+  readonly stopped: number;
+  /** Until that answer has its picture too. */
+  readonly ended: number;
+}
+
 /** Undefined if the cell ended before the interrupt was due. */
 async function secondsToStop(
   engine: Engine,
   folder: string,
   [phase, cell]: readonly [string, string],
   delay: number,
-): Promise<number | undefined> {
+): Promise<Seconds | undefined> {
   let timer: NodeJS.Timeout | undefined;
   let askedAt: number | undefined;
+  let shownAt: number | undefined;
   const interrupt = (): void => {
     askedAt = performance.now();
     engine.interrupt();
@@ -45,6 +53,7 @@ async function secondsToStop(
   await engine
     .run(cell, {
       folder,
+      onOutput: () => void (shownAt ??= askedAt && performance.now()),
       onProgress: (progress) => {
         if (progress.phase === phase) timer ??= setTimeout(interrupt, delay);
       },
@@ -53,7 +62,9 @@ async function secondsToStop(
       if (error.kind !== "cancelled") throw error;
     })
     .finally(() => clearTimeout(timer));
-  return askedAt && (performance.now() - askedAt) / 1000;
+  if (askedAt === undefined) return undefined;
+  const now = performance.now();
+  return { stopped: ((shownAt ?? now) - askedAt) / 1000, ended: (now - askedAt) / 1000 };
 }
 
 export async function benchCancel(): Promise<void> {
@@ -63,17 +74,22 @@ export async function benchCancel(): Promise<void> {
     await engine.run(`planted = ${PLANTED} --out planted.tsv`, { folder });
     const rows: string[][] = [];
     for (const trial of TRIALS) {
-      const times: (number | undefined)[] = [];
+      const times: (Seconds | undefined)[] = [];
       for (const delay of DELAYS_MS) times.push(await secondsToStop(engine, folder, trial, delay));
       const measured = times.filter((seconds) => seconds !== undefined);
+      const worst = (until: keyof Seconds): number =>
+        Math.max(...measured.map((one) => one[until]));
       rows.push([
         trial[0],
         `\`${trial[1] === PLANTED ? "generate" : trial[1]}\``,
-        ...times.map((seconds) => seconds?.toFixed(2) ?? "had ended"),
-        measured.length > 0 ? verdict(Math.max(...measured) <= TARGET_SECONDS) : "not measured",
+        ...times.map((seconds) => seconds?.stopped.toFixed(2) ?? "had ended"),
+        ...(measured.length > 0
+          ? [verdict(worst("stopped") <= TARGET_SECONDS), worst("ended").toFixed(2)]
+          : ["", ""]),
       ]);
     }
-    const header = ["phase", "cell", ...DELAYS_MS.map((delay) => `${delay} ms in`), "within 1 s"];
+    const delays = DELAYS_MS.map((delay) => `${delay} ms in`);
+    const header = ["phase", "cell", ...delays, "within 1 s", "cell ends, at worst"];
     printTable("Seconds to cancel, on 10 million planted entries", header, rows);
   } finally {
     await engine.dispose();

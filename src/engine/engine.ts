@@ -14,7 +14,7 @@ export interface RunOptions extends RunSettings {
   readonly previews?: boolean;
   /** At most about ten times a second. */
   readonly onProgress?: (progress: Progress) => void;
-  /** A clustering comes twice: as soon as the search ends, and again with its bound. */
+  /** A clustering comes when its search ends, with its bound, and, if large, with its PNG. */
   readonly onOutput?: (output: Output) => void;
 }
 

@@ -30,6 +30,8 @@ interface Common {
 export class Execution {
   /** The place of the next output. */
   private index = 0;
+  /** The id of the report on show. */
+  private pictured?: string;
 
   constructor(
     private readonly session: Session,
@@ -83,7 +85,7 @@ export class Execution {
     const id = uniqueId();
     const showEarly = async (value: Value): Promise<void> => {
       store.hold(id, value);
-      this.show(await this.outputOf(value, id, false));
+      await this.present(value, id, false);
     };
     const context: Context = {
       place,
@@ -101,7 +103,8 @@ export class Execution {
 
     store.hold(id, value, command.name ?? (command.pasted === undefined ? undefined : PASTED));
     this.caller.send({ type: "names", names: [...store.names.keys()] });
-    this.show(json ? await this.jsonOf(value) : await this.outputOf(value, id, true));
+    if (json) this.show(await this.jsonOf(value));
+    else await this.present(value, id, this.request.previews);
     this.index++;
     return value;
   }
@@ -115,14 +118,21 @@ export class Execution {
     }
   }
 
-  private async outputOf({ result }: Value, id: string, isFinal: boolean): Promise<Shown> {
+  /** A large matrix takes a while to draw, so each stage is shown as soon as it is ready. */
+  private async present({ result }: Value, id: string, withPng: boolean): Promise<void> {
+    const { monitor } = this.caller;
     const words = { text: summaryText(result), notices: noticesOf(result) };
-    if (this.request.place === "terminal") return words;
-    this.caller.monitor.progress("Drawing");
+    if (this.request.place === "terminal") return this.show(words);
+    if (monitor.stopped() && this.pictured !== id) this.show(words);
+    monitor.progress("Drawing");
     const { storeResult } = await import("../../report/store");
-    const wantsPng = isFinal && this.request.previews;
-    const png = wantsPng ? await previewPng(result, this.session.assets) : undefined;
-    return { ...words, report: storeResult(result, id), png };
+    const report = storeResult(result, id);
+    const wantsPng = withPng && !monitor.stopped();
+    const isLarge = report.kind !== "study" && report.packed.overview !== undefined;
+    this.pictured = id;
+    if (!wantsPng || isLarge) this.show({ ...words, report });
+    if (wantsPng)
+      this.show({ ...words, report, png: await previewPng(result, this.session.assets) });
   }
 
   private async jsonOf({ result }: Value): Promise<Shown> {
