@@ -3,7 +3,7 @@ import { closeSync, openSync, writeSync } from "node:fs";
 import { join } from "node:path";
 import { Random } from "../src/core/random";
 import { figure, median, printTable, verdict } from "./support/print";
-import { inScratchFolder, measure } from "./support/process";
+import { PYTHON, inScratchFolder, measure } from "./support/process";
 
 const ROWS = 72_000;
 const COLUMNS = 10_000;
@@ -95,7 +95,7 @@ function runBicluster(path: string): Run {
 }
 
 function runPandas(path: string): Run {
-  const { output, peakMegabytes } = measure(["/usr/bin/python3", "bench/peers/reading.py", path]);
+  const { output, peakMegabytes } = measure([PYTHON, "bench/peers/reading.py", path]);
   const { seconds, rows, columns } = JSON.parse(output);
   return { seconds, peakMegabytes, shape: `${rows} × ${columns}` };
 }
