@@ -1,9 +1,10 @@
 /** How long a person waits for the first picture in a real editor, beside the terminal's answer. */
-import { execFileSync } from "node:child_process";
 import { copyFile } from "node:fs/promises";
 import { basename, join } from "node:path";
 import { packageExtension } from "../scripts/editor/vsix";
 import { Workbench } from "../test/editor/support/workbench";
+import { figure, median, printTable, verdict } from "./support/print";
+import { measure } from "./support/process";
 
 const ROUNDS = 5;
 const TARGET = 2;
@@ -17,27 +18,33 @@ export async function benchmarkPicture(file: string): Promise<void> {
   const picture: number[] = [];
   try {
     for (let round = 0; round < ROUNDS; round++) {
-      terminal.push(timeTerminal(file));
+      terminal.push(
+        measure([process.execPath, "dist/cli.js", "cluster", file, "--no-bound"]).seconds,
+      );
       picture.push(await timePicture(editor, name));
       await editor.closeTabs();
     }
   } finally {
     await editor.close();
   }
-  const ratio = (seconds: number): string => (seconds / median(terminal)).toFixed(2);
-  console.log(`| ${name}, median of ${ROUNDS} | seconds | ratio (target: at most ${TARGET}) |
-| --- | --- | --- |
-| bicluster cluster --no-bound | ${median(terminal).toFixed(2)} | 1 |
-| first picture in a new tab | ${median(picture).toFixed(2)} | ${ratio(median(picture))} |
-| the first of these, in an editor just started | ${picture[0].toFixed(2)} | ${ratio(picture[0])} |`);
-}
-
-function timeTerminal(file: string): number {
-  const began = performance.now();
-  execFileSync(process.execPath, ["dist/cli.js", "cluster", file, "--no-bound"], {
-    stdio: "ignore",
-  });
-  return (performance.now() - began) / 1000;
+  const row = (label: string, seconds: number): string[] => {
+    const ratio = seconds / median(terminal);
+    return [
+      label,
+      figure(seconds),
+      figure(median(terminal)),
+      figure(ratio),
+      verdict(ratio <= TARGET),
+    ];
+  };
+  printTable(
+    "The first picture in the editor",
+    [name, "editor (s)", "CLI with --no-bound (s)", "ratio", `at most ${TARGET}`],
+    [
+      row(`median of ${ROUNDS} new tabs`, median(picture)),
+      row("the first, in an editor just started", picture[0]),
+    ],
+  );
 }
 
 async function timePicture(editor: Workbench, name: string): Promise<number> {
@@ -49,8 +56,4 @@ async function timePicture(editor: Workbench, name: string): Promise<number> {
     polling: 20,
   });
   return (performance.now() - began) / 1000;
-}
-
-function median(values: number[]): number {
-  return values.toSorted((first, second) => first - second)[values.length >> 1];
 }

@@ -20,7 +20,6 @@ export interface ServerOptions {
 
 export interface Server {
   readonly url: string;
-  readonly pid: number;
   stop(): Promise<void>;
 }
 
@@ -60,17 +59,12 @@ export async function serve(options: ServerOptions): Promise<Server> {
     "--disable-proxy",
     ...(options.restricted ? [] : ["--disable-workspace-trust"]),
   ];
-  // In a process group of its own, so that its extension hosts end with it.
-  const server = spawn(node, [...command, ...flags], { env, detached: true });
-  const pid = server.pid as number;
+  const server = spawn(node, [...command, ...flags], { env });
   const ended = once(server, "exit");
-  const kill = (): void => {
-    if (server.exitCode === null && server.signalCode === null) process.kill(-pid, "SIGKILL");
-  };
+  const kill = (): void => void server.kill();
   process.once("exit", kill);
   return {
     url: await address(server),
-    pid,
     async stop() {
       process.off("exit", kill);
       kill();

@@ -8,7 +8,8 @@ const FILES = {
   "board.csv": chessboard(),
   "changing.csv": chessboard(),
   "stray.csv": "id,a,b\nx,1,-1\ny,<b>oops</b>,1\nz,1,1\n",
-  "unclear.csv": "user,item,price,stars\nann,tea,3,5\nann,jam,4,1\nbob,tea,3,2\nbob,jam,4,5\n",
+  "unclear.csv":
+    "user,item,price,stars,size\nann,tea,3,5,1\nann,jam,4,1,2\nbob,tea,3,2,1\nbob,jam,4,5,3\n",
 };
 
 describe("the tab", () => {

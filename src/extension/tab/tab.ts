@@ -2,7 +2,7 @@ import { basename, extname } from "node:path";
 import { CancellationTokenSource, window, workspace } from "vscode";
 import type { CancellationToken, Disposable, Uri } from "vscode";
 import type { Engine } from "../../engine/engine";
-import { EngineError } from "../../engine/failure";
+import { EngineError, type Question } from "../../engine/failure";
 import { commandLine } from "../../engine/language/command-line";
 import type { Control, HostMessage, ViewMessage } from "../../report/protocol";
 import type { OptionValues, Report } from "../../report/report";
@@ -105,9 +105,13 @@ export class Tab implements Disposable {
         },
       });
     } catch (error) {
-      const answer = await ask(error, this.file, token);
+      const question = error instanceof EngineError && error.question;
+      if (!question || token.isCancellationRequested) throw error;
+      // Behind the question, the page says where in the file it arose.
+      this.page.show({ type: "error", message: error.message });
+      const answer = await ask(question, this.file, token);
       if (!answer) throw error;
-      await this.cluster({ ...options, ...answer }, token);
+      await this.load({ ...options, ...answer }, token);
     }
   }
 
@@ -128,14 +132,11 @@ export class Tab implements Disposable {
 
 /** Where the reader could not tell what the file means, asks the person. */
 async function ask(
-  error: unknown,
+  { prompt, choices }: Question,
   file: Uri,
   token: CancellationToken,
 ): Promise<OptionValues | undefined> {
-  if (!(error instanceof EngineError && error.question) || token.isCancellationRequested)
-    return undefined;
-  const { prompt, choices } = error.question;
-  const look = { title: basename(file.fsPath), placeHolder: prompt, ignoreFocusOut: true };
+  const look = { title: `${basename(file.fsPath)}: ${prompt}`, ignoreFocusOut: true };
   const choice = await window.showQuickPick(choices, look, token);
   return choice && asFormValues(choice.options);
 }

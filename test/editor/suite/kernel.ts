@@ -17,10 +17,19 @@ import { savedJson, textOf } from "./support";
 
 const workersIn = (report): number =>
   report.workers.reduce((sum, one) => sum + 1 + workersIn(one), 0);
-const EDITORS_OWN = workersIn(process.report.getReport());
+let editorsOwn = 0;
+
+// The editor starts a lasting worker of its own when it first saves a notebook.
+before(async () => {
+  const notebook = await openNotebook(["help"]);
+  await commands.executeCommand("notebook.cell.insertCodeCellBelow");
+  await notebook.save();
+  await closeEverything();
+  editorsOwn = workersIn(process.report.getReport());
+});
 
 /** Our worker threads in this extension host, at any depth. */
-const threads = () => workersIn(process.report.getReport()) - EDITORS_OWN;
+const threads = () => workersIn(process.report.getReport()) - editorsOwn;
 
 /** The first command's output shows that the worker has reached the endless one. */
 async function startEndless(notebook: NotebookDocument) {

@@ -2,9 +2,9 @@ import { cp, mkdtemp, realpath, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 
-/** A new folder with the samples. Its path has the spaces and letters that break careless code. */
-export async function sampleFolder(): Promise<string> {
-  const folder = join(await realpath(await mkdtemp(join(tmpdir(), "bicluster-"))), "données 表");
+/** A new folder with the samples. By default its name is one that breaks careless code. */
+export async function sampleFolder(name = "données 表"): Promise<string> {
+  const folder = join(await realpath(await mkdtemp(join(tmpdir(), "bicluster-"))), name);
   await cp("samples", folder, { recursive: true });
   return folder;
 }

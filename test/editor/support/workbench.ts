@@ -1,5 +1,5 @@
 /** A real VS Code in a real browser, and the things that a person does in it. */
-import type { Browser, Frame, Locator, Page } from "playwright-core";
+import type { Browser, BrowserContextOptions, Frame, Locator, Page } from "playwright-core";
 import { serve, type Server, type ServerOptions } from "../../../scripts/editor/serve";
 import { VSIX } from "../../../scripts/editor/vsix";
 import { launchBrowser } from "../../support/browser";
@@ -9,7 +9,8 @@ import { removeSampleFolder, sampleFolder } from "./sample-folder";
 export interface WorkbenchOptions extends ServerOptions {
   /** Adds to the folder, and may give a `.code-workspace` file to open in its place. */
   readonly prepare?: (folder: string) => Promise<string> | Promise<void>;
-  readonly viewport?: { width: number; height: number };
+  readonly folderName?: string;
+  readonly window?: BrowserContextOptions;
 }
 
 export class Workbench {
@@ -22,14 +23,15 @@ export class Workbench {
 
   /** Installs the packaged extension in a new profile, and opens a folder with the samples. */
   static async open(options: WorkbenchOptions = {}): Promise<Workbench> {
-    const folder = await sampleFolder();
+    const folder = await sampleFolder(options.folderName);
     const workspace = await options.prepare?.(folder);
     const [server, browser] = await Promise.all([
       serve({ vsix: VSIX, ...options }),
       launchBrowser(),
     ]);
     const page = await browser.newPage({
-      viewport: options.viewport ?? { width: 1400, height: 900 },
+      viewport: { width: 1400, height: 900 },
+      ...options.window,
     });
     page.setDefaultTimeout(PATIENCE);
     const query = workspace
