@@ -99,9 +99,10 @@ describe("limits", SLOW, () => {
     ["claims too much", 2 ** 30, "limit"],
     ["holds more than it claims", 10, "longer than it claims"],
   ])("refuse a workbook that %s", async (_, size, message) => {
+    const random = new Random(1);
     const parts = {
       "xl/_rels/workbook.xml.rels": new Uint8Array(1),
-      "xl/workbook.xml": new Uint8Array(2 ** 22),
+      "xl/workbook.xml": Uint8Array.from({ length: 2 ** 21 }, () => random.below(256)),
     };
     const bytes = Buffer.from(zipSync(parts));
     bytes.writeUInt32LE(size, bytes.lastIndexOf("PK\x01\x02") + 24);

@@ -17,7 +17,8 @@ export function describeRule(
   const { weighted, sign } = job.options;
   const above = (what: string): string => `above ${what} is +; the rest is −`;
   const parts: string[] = [];
-  if (meanings.signs.count > 0) parts.push(describeSigns(meanings, sign === undefined ? "" : "1"));
+  if (meanings.signs.count > 0)
+    parts.push(describeSigns(meanings, sign === undefined || sign === "nonzero" ? "" : "1"));
 
   if (typeof test === "number") parts.push(above(String(test).replace(/^-/, "−")));
   else if (test === "mean" || test === "median")

@@ -19,6 +19,8 @@ export interface Meanings {
   /** How many entries are signs, and how they were written. */
   readonly signs: { count: number; positive: string[]; negative: string[] };
   readonly usesVoteview: boolean;
+  /** Whether `--missing` took any numbers away. */
+  readonly hidesNumbers: boolean;
 }
 
 export interface Summary {
@@ -64,11 +66,13 @@ export function findMeanings(raw: RawMatrix, { codes }: CodedMatrix, job: Job): 
   };
   const signs = { count: 0, positive: [] as string[], negative: [] as string[] };
   const unlisted = new Set<string>();
+  let hidesNumbers = false;
 
   const meaningOf = (code: number): number | undefined => {
     const number = parsed[code];
     if (Number.isNaN(number)) return meaningOfWord(spellingOf(values, code), vocabulary, job);
     const listed = vocabulary.numbers.size > 0 ? vocabulary.numbers.get(number) : undefined;
+    hidesNumbers ||= Number.isNaN(listed);
     if (listed !== undefined) return listed;
     if (usesVoteview) return castCode(number, spellingOf(values, code), job);
     if (Number.isNaN(rest) && unlisted.size < FEW) unlisted.add(values.text(code));
@@ -96,7 +100,7 @@ export function findMeanings(raw: RawMatrix, { codes }: CodedMatrix, job: Job): 
       `Values in neither --positive nor --negative were read as missing: ${quotedList([...unlisted])}.`,
     );
   }
-  const meanings = { levels, isSign, counts, numbers, signs, usesVoteview };
+  const meanings = { levels, isSign, counts, numbers, signs, usesVoteview, hidesNumbers };
   checkLists(raw, counts, job);
   checkMixture(meanings, values, job);
   return meanings;

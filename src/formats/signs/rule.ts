@@ -25,13 +25,13 @@ export function chooseRule(raw: RawMatrix, meanings: Meanings, job: Job): Rule {
   return { test: sign, background: isAbsenceNegative ? -1 : 0 };
 }
 
-function usualTest(raw: RawMatrix, { numbers, signs }: Meanings, job: Job): Test {
+function usualTest(raw: RawMatrix, { numbers, signs, hidesNumbers }: Meanings, job: Job): Test {
   if (numbers.count === 0) return "signs";
   if (signs.count >= numbers.count || numbers.negatives > 0) return "own";
   if (signs.count > 0 && numbers.signLike === numbers.count) return "own";
   const isOneValue = numbers.low === numbers.high && numbers.low > 0 && signs.count === 0;
   // A list whose other values the user has called missing was not a bare list of pairs.
-  if (raw.layout === "long" && isOneValue && !job.options.missing?.length) return "listed";
+  if (raw.layout === "long" && isOneValue && !hidesNumbers) return "listed";
   if (raw.convention === "gct") return job.options.transpose ? "column-mean" : "row-mean";
   const isMostlyAbsence = raw.layout === "wide" && 4 * numbers.zeros >= numbers.count;
   const isBinary = numbers.signLike === numbers.count;

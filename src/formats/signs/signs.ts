@@ -30,7 +30,7 @@ export function applySigns(raw: RawMatrix, coded: CodedMatrix, job: Job): Signed
   refuseInfinities(rule, meanings, raw.values, job);
 
   // Words are on the scale of the numbers only where the user asks for a threshold.
-  const areSignsFinal = job.options.sign === undefined;
+  const areSignsFinal = job.options.sign === undefined || rule.test === "nonzero";
   const isFinal = areSignsFinal ? meanings.isSign : new Uint8Array(meanings.levels.length);
   const counts =
     meanings.signs.count > 0

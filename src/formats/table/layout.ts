@@ -19,23 +19,23 @@ export function chooseLayout(table: Table, frame: Frame, job: Job): "wide" | "lo
   const start = firstField(frame);
   const fields = frame.width - start;
   const namesValue = isNamed("value", frame.header?.[start + 2] ?? "");
-  if (fields < 2 || (fields > MOST_LONG_FIELDS && !namesValue)) return "wide";
   const isSmall = frame.rows.length < LINES_FOR_CERTAINTY;
-  if (table.structure === "grid" && isSmall) return "wide";
+  if (fields < 2 || (table.structure === "grid" && isSmall)) return "wide";
 
-  if (!holdsPairs(frame, start)) {
+  if ((fields > MOST_LONG_FIELDS && !namesValue) || !holdsPairs(frame, start)) {
     const ids = frame.rows.map((cells) => cells[start]);
-    if (
-      couldBeIds(ids, frame.vocabulary) &&
-      !frame.vocabulary.areSigns(ids) &&
-      2 * distinct(ids) <= ids.length
-    ) {
+    const repeat = 2 * distinct(ids) <= ids.length && !frame.vocabulary.areSigns(ids);
+    const isPlausible =
+      fields <= MOST_LONG_FIELDS ||
+      (fields <= 3 * MOST_LONG_FIELDS && !isSmall && holdsPairs(frame, start));
+    if (repeat && isPlausible && couldBeIds(ids, frame.vocabulary)) {
       job.notices.push("This was read as a grid. If each line is one entry, add --layout long.");
     }
     return "wide";
   }
   const pairs = frame.rows.map((cells) => `${cells[start]}\n${cells[start + 1]}`);
-  if ((isSmall && !namesValue) || 2 * distinct(pairs) < pairs.length) {
+  const isThin = isSmall || areUnique(frame.rows.map((cells) => cells[start]));
+  if ((isThin && !namesValue) || 2 * distinct(pairs) < pairs.length) {
     job.notices.push(
       "Each line was read as one entry, since the first two fields repeat. " +
         "If this is a grid, add --layout wide.",
@@ -97,6 +97,7 @@ export function holdsPairs({ rows, width, isPartial, vocabulary }: Body, start: 
     isPartial &&
     ids.filter((id, at) => id !== ids[at - 1]).length === distinct(ids) &&
     !areUnique(ids);
+  if (vocabulary.areSigns(first) && vocabulary.areSigns(second)) return false;
   if (leadsSort(first) || leadsSort(second)) return true;
 
   const secondIsText = vocabulary.isText([...new Set(second)]);

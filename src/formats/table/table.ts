@@ -51,16 +51,27 @@ export function cellsOf(row: Row): string[] {
   return cells;
 }
 
-/** Keeps the first rows: many of a long table, to see its ids repeat, and few of a wide one. */
+/** Most long tables show in this many rows that their ids repeat. Sparse ones need more. */
+const USUALLY_ENOUGH = { rows: 500, cells: 8000 };
+const MOST_NARROW_ROWS = 10_000;
+const NARROW = 5;
+
+/** Keeps the first rows, until there are enough of them to judge by. */
 export class Sampler {
   readonly rows: SampleRow[] = [];
   private cells = 0;
+  private readonly ids = [new Set<string>(), new Set<string>()];
 
-  constructor(private readonly most = { rows: 10_000, cells: 30_000 }) {}
+  /** With `most`, it takes no more than that, but 8 rows however wide they are. */
+  constructor(private readonly most?: { rows: number; cells: number }) {}
 
   get isFull(): boolean {
-    const { rows, cells, most } = this;
-    return rows.length >= most.rows || (cells >= most.cells && rows.length >= 8);
+    const { cells, most } = this;
+    const rows = this.rows.length;
+    if (most) return rows >= most.rows || (cells >= most.cells && rows >= 8);
+    if (cells > NARROW * rows) return cells >= USUALLY_ENOUGH.cells && rows >= 30;
+    const haveRepeated = this.ids.every(({ size }) => size < 0.99 * rows);
+    return rows >= (haveRepeated ? USUALLY_ENOUGH.rows : MOST_NARROW_ROWS);
   }
 
   readonly add = (row: Row): void => {
@@ -68,5 +79,7 @@ export class Sampler {
     if (cells.every((cell) => cell === "")) return;
     this.rows.push({ line: row.line, cells });
     this.cells += cells.length;
+    this.ids[0].add(cells[0]);
+    this.ids[1].add(cells[1]);
   };
 }

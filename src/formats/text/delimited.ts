@@ -6,7 +6,7 @@ import { chosenDelimiter, describeDialect, detectDelimiter, dialectOf } from "./
 import { type Dialect, Scanner, wholeLines } from "./scanner";
 
 const HEAD_BYTES = 2 ** 18;
-const HEAD_LINES = 8;
+const HEAD_LINES = 12;
 const TRIAL = { rows: 60, cells: 1000 };
 
 /** Excel's way to name the delimiter. */
