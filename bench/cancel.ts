@@ -1,10 +1,9 @@
 /** How long an interrupt takes in each phase, until there is an answer and until the cell ends. */
-import { mkdtemp, rm } from "node:fs/promises";
-import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { resolve } from "node:path";
 import { Engine } from "../src/engine/engine";
 import type { EngineError } from "../src/engine/failure";
 import { printTable, verdict } from "./support/print";
+import { inScratchFolder } from "./support/process";
 
 /** MovieLens 10M's shape. */
 const PLANTED = "generate --rows 72000 --columns 10000 --density 0.0139 --k 10 --noise 0.25";
@@ -67,8 +66,7 @@ async function secondsToStop(
   return { stopped: ((shownAt ?? now) - askedAt) / 1000, ended: (now - askedAt) / 1000 };
 }
 
-export async function benchCancel(): Promise<void> {
-  const folder = await mkdtemp(join(tmpdir(), "bicluster-cancel-"));
+async function printTrials(folder: string): Promise<void> {
   const engine = new Engine(resolve("dist"));
   try {
     await engine.run(`planted = ${PLANTED} --out planted.tsv`, { folder });
@@ -93,6 +91,9 @@ export async function benchCancel(): Promise<void> {
     printTable("Seconds to cancel, on 10 million planted entries", header, rows);
   } finally {
     await engine.dispose();
-    await rm(folder, { recursive: true, force: true });
   }
+}
+
+export async function benchCancel(): Promise<void> {
+  await inScratchFolder(printTrials);
 }
