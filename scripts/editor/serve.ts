@@ -31,6 +31,7 @@ const QUIET_WORKBENCH = {
   "extensions.ignoreRecommendations": true,
   "security.workspace.trust.startupPrompt": "never",
   "git.enabled": false,
+  "remote.autoForwardPorts": false,
 };
 
 /** Starts code-server on a free port of this machine, with a profile that lasts until it stops. */

@@ -87,9 +87,9 @@ describe("a notebook", () => {
   it("opens from Open Sample, and runs", async () => {
     await editor.command("Bicluster: Open Sample");
     await editor.pick("Getting started");
-    await editor.tab("getting-started.ipynb").waitFor();
-    await editor.command("Notebook: Run All");
-    await editor.page.locator(".codicon-notebook-state-success").first().waitFor();
+    await editor.view("Getting started");
+    await editor.page.locator(".run-button-container .action-label").first().dispatchEvent("click");
+    await editor.view("of the best possible");
   });
 });
 

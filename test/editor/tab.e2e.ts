@@ -9,7 +9,7 @@ const FILES = {
   "changing.csv": chessboard(),
   "stray.csv": "id,a,b\nx,1,-1\ny,<b>oops</b>,1\nz,1,1\n",
   "unclear.csv":
-    "user,item,price,stars,size\nann,tea,3,5,1\nann,jam,4,1,2\nbob,tea,3,2,1\nbob,jam,4,5,3\n",
+    "user,item,price,taste,size\nann,tea,3,5,1\nann,jam,4,1,2\nbob,tea,3,2,1\nbob,jam,4,5,3\n",
 };
 
 describe("the tab", () => {
@@ -96,9 +96,9 @@ describe("the tab", () => {
   it("asks which field is meant where the file does not tell", async () => {
     await editor.explorerMenu("unclear.csv", "Cluster Matrix");
     await editor.quickPicks.filter({ hasText: "price" }).waitFor();
-    await editor.pick("stars");
+    await editor.pick("taste");
     await editor.view("4 agreements");
-    await editor.view("--value stars");
+    await editor.view("--value taste");
   });
 
   it("says where a file is wrong, with the file's text as text", async () => {
@@ -109,6 +109,7 @@ describe("the tab", () => {
   it("exports by button, never over the data, and opens the saved result again", async () => {
     const view = await cluster("board.csv", "proved optimal");
     await exportAs(view, "CSV", "board.csv");
+    await editor.page.getByText("board.csv already exists").waitFor();
     await editor.page.keyboard.press("Enter");
     await editor.notification(/board\.csv/).waitFor();
     expect(await readFile(inFolder("board.csv"), "utf8")).toBe(FILES["board.csv"]);
