@@ -39,8 +39,8 @@ export class EntryList {
   private makeRoom(): void {
     checkLimit("entries", this.length + 1, this.job.name);
     const room = Math.min(ampleRoom(this.length), LIMITS.entries[0]);
-    this.rows = grown(this.rows, room);
-    this.columns = grown(this.columns, room);
-    this.codes = grown(this.codes, room);
+    this.rows = grown(this.rows, room, this.job.monitor);
+    this.columns = grown(this.columns, room, this.job.monitor);
+    this.codes = grown(this.codes, room, this.job.monitor);
   }
 }

@@ -51,6 +51,6 @@ export function bandsOf(boxes: readonly Box[], side: Side, view: Span, pixels: n
 
 /** What a band may be called, the longest name first. */
 export function namesOf({ cluster }: Band): string[] {
-  if (cluster === null) return ["smaller clusters", "smaller"];
+  if (cluster === null) return ["small clusters", "small"];
   return cluster === UNMATCHED ? ["unmatched", "none"] : [String(cluster)];
 }

@@ -7,6 +7,8 @@ export type Assets = (name: "view.js" | "resvg.wasm" | "font.ttf") => Promise<Ui
 
 /** Enough for a full page's width at 300 dots to the inch. */
 export const PRINT_ZOOM = 3;
+/** A larger matrix is previewed from its overview, which bounds the size of the PNG. */
+const MOST_PREVIEW_PAIRS = 250_000;
 
 /** `framing` is what an SVG or PNG shows. Without it, that is the whole matrix in cluster order. */
 export async function exportResult(
@@ -35,8 +37,12 @@ export async function exportResult(
 }
 
 /** A small picture, for readers of a notebook that have no renderer, such as GitHub. */
-export function previewPng(result: Result, assets: Assets): Promise<Uint8Array> {
-  return drawPng(result, assets, 1);
+export async function previewPng(result: Result, assets: Assets): Promise<Uint8Array> {
+  const { withoutEntries } = await import("./overview");
+  const isLarge =
+    result.kind !== "study" &&
+    result.summary.matrix.rows * result.summary.matrix.columns > MOST_PREVIEW_PAIRS;
+  return drawPng(isLarge ? withoutEntries(result) : result, assets, 1);
 }
 
 async function drawPng(

@@ -3,7 +3,7 @@ import { deflateSync, Inflate, strFromU8, strToU8 } from "fflate";
 import { fromBase64, toBase64 } from "./base64";
 
 /** Above what any report unpacks to, so that a damaged one cannot fill the memory. */
-export const MOST_UNPACKED_BYTES = 2 ** 27;
+const MOST_UNPACKED_BYTES = 2 ** 27;
 const CHUNK = 16_384;
 
 /** The listed entries, row by row. */

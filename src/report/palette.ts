@@ -53,8 +53,9 @@ function blend(from: string, to: string, share: number): string {
 /** The colour of each level, from −LEVELS up. */
 export function levelColours(palette: Palette, summary: Summary, show: Show): string[] {
   const minus = isPlusRare(summary) && show === "signs" ? palette.quietMinus : palette.minus;
-  // An entry of little weight should fade, where a cell of both signs should not.
-  const fading = show === "disagreements" ? 1 : summary.matrix.weighted ? 0.5 : 0;
+  // Little weight, or a few + among pale −, should fade, where an even mix of signs should not.
+  const fading =
+    show === "disagreements" ? 1 : summary.matrix.weighted || isPlusRare(summary) ? 0.5 : 0;
   const middle = blend(palette.mixed, palette.faint, fading);
   return Array.from({ length: 2 * LEVELS + 1 }, (_, at) => {
     const strength = Math.abs(at - LEVELS) / LEVELS;

@@ -1,9 +1,9 @@
 /** Fits a result into a report of bounded size, keeping as much as there is room for. */
 import type { SignedMatrix } from "../core/matrix";
-import type { Details, Entries, OverviewTile, Roster } from "./details";
+import type { Details, Entries, Roster } from "./details";
 import { sortedSlots } from "./members";
+import { overviewOf } from "./overview";
 import { pack, type PackedEntries, type PackedValues } from "./pack";
-import { drawPicture, wholeFraming } from "./picture";
 import { REPORT_VERSION, type Packed, type Report } from "./report";
 import type { MatrixResult, Result } from "./result";
 import { clip } from "./wording";
@@ -16,11 +16,9 @@ export interface Room {
   readonly entries: number;
 }
 
-export const NOTEBOOK_ROOM: Room = { characters: 190_000, members: 30_000, entries: 250_000 };
+const NOTEBOOK_ROOM: Room = { characters: 190_000, members: 30_000, entries: 250_000 };
 export const PAGE_ROOM: Room = { characters: 20_000_000, members: 300_000, entries: 3_000_000 };
 
-/** Along each side of the picture that is seen first, and of the others. */
-const OVERVIEW_CELLS = { first: 300, others: 200 };
 const SELECTED_MEMBERS = 4000;
 const SELECTED_CLUSTERS = 20;
 const SELECTED_ANNOTATIONS = 24;
@@ -53,7 +51,7 @@ function packDetails(result: MatrixResult, room: Room): Packed {
   return {
     rows: rows ?? packSelection(details.rows, drawn("rows"), room),
     columns: columns ?? packSelection(details.columns, drawn("columns"), room),
-    overview: pack(details.overview ?? drawOverview(result), Infinity),
+    overview: pack(overviewOf(result), Infinity),
   };
 }
 
@@ -130,20 +128,4 @@ function plainValues({ matrix, valueText }: Entries): PackedValues | undefined {
     return codeOf.get(text) ?? 0;
   });
   return { texts: [...codeOf.keys()], codes };
-}
-
-function drawOverview(result: MatrixResult): OverviewTile[] {
-  const whole = wholeFraming(result.summary);
-  const isClustered = result.kind === "clustering";
-  const orders = isClustered ? (["clusters", "file"] as const) : [whole.order];
-  const shows = isClustered ? (["signs", "disagreements"] as const) : [whole.show];
-  return orders.flatMap((order) =>
-    shows.map((show) => {
-      const framing = { ...whole, order, show };
-      const cells =
-        OVERVIEW_CELLS[order === whole.order && show === whole.show ? "first" : "others"];
-      const size = { height: cells, width: cells };
-      return { order, show, tile: drawPicture(result, { kind: "picture", framing, ...size }).tile };
-    }),
-  );
 }

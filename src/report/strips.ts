@@ -6,7 +6,7 @@ import { clip, figure } from "./wording";
 
 type Categories = Pick<Strip, "categories" | "limits" | "prominent">;
 
-export const MOST_CATEGORIES = 7;
+const MOST_CATEGORIES = 7;
 const MOST_STRIPS = 24;
 const LONGEST_CATEGORY = 60;
 const RANGES = 4;

@@ -21,7 +21,7 @@ export interface Tally extends Readonly<Record<Side, Counts>> {
 }
 
 /** How many clusters have blocks of their own. All the other members share one more. */
-export const BLOCK_CLUSTERS = 10;
+const BLOCK_CLUSTERS = 10;
 
 // The slots of a member's counts. A block has only the first three.
 const [NEGATIVE, MISSING, POSITIVE, INSIDE, SLOTS] = [0, 1, 2, 3, 6];

@@ -68,12 +68,13 @@ export function drawTile(
   details: Details,
   matrix: SignedMatrix,
   query: PictureQuery,
+  mostCells = Infinity,
 ): Tile {
   const { framing, height, width } = query;
   const { positive, negative } = summary.matrix;
   const pixels = cellPixels(matrix, query);
-  const rows = binsOver(framing.rows, height / pixels);
-  const columns = binsOver(framing.columns, width / pixels);
+  const rows = binsOver(framing.rows, Math.min(height / pixels, mostCells));
+  const columns = binsOver(framing.columns, Math.min(width / pixels, mostCells));
 
   const sums = addUp(details, matrix, query, rows, columns);
   // Among millions of unlisted −, a few + would never show. So each sign counts by its rarity.

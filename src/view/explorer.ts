@@ -42,7 +42,7 @@ export function matrixView(
   const state = new Store<State>({
     framing: wholeFraming(summary),
     dragging: "zoom",
-    panel: summary.clustering ? "Highlights" : "Members",
+    panel: summary.clustering?.clusters ? "Highlights" : "Members",
     side: "rows",
     ...(reportId && memory.get(reportId)),
     theme: readTheme(),

@@ -70,7 +70,7 @@ export async function upperBound(
 /** Whichever comes second can often be cut short, or skipped. */
 function likeliestFirst(matrix: SignedMatrix, disagreements: number): Bound["proof"][] {
   const hasRoom = packingLimit(matrix) >= 0.9 * disagreements;
-  const favoursCycles = isSparse(matrix) || (hasRoom && matrix.weights.length <= MANY_ENTRIES);
+  const favoursCycles = hasRoom && (isSparse(matrix) || matrix.weights.length <= MANY_ENTRIES);
   return favoursCycles ? ["cycles", "spectral"] : ["spectral", "cycles"];
 }
 

@@ -36,7 +36,7 @@ const PLUS_TO_SPARE = 4;
 /** A pass of long paths that finds next to nothing for this share of the budget is the last. */
 const FRUITLESS_SHARE = 0.01;
 
-/** With so few + entries to a vertex, cycles usually give a lower bound than the spectrum. */
+/** With so few + entries to a vertex, each of them counts in a packing. */
 export function isSparse(matrix: SignedMatrix): boolean {
   return totals(matrix).positive < 6 * (matrix.rows + matrix.columns);
 }

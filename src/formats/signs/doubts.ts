@@ -1,4 +1,4 @@
-import { totals, type SignedMatrix } from "../../core/matrix";
+import type { SignedMatrix } from "../../core/matrix";
 import type { RawMatrix } from "../entries";
 import type { Job } from "../job";
 import { counted, typed } from "../wording";
@@ -70,15 +70,12 @@ export function doubtsAbout(
     );
   }
 
-  const { positive, negative, missing: gaps } = totals(matrix);
-  if (negative === 0 && gaps > 0 && absent === undefined && rule.background === 0) {
+  const has = (side: 1 | -1): boolean => matrix.weights.some((weight) => weight * side > 0);
+  const hasGaps = matrix.weights.length < matrix.rows * matrix.columns;
+  if (absent === undefined && matrix.background === 0 && hasGaps && !has(-1)) {
     const gap = raw.layout === "long" ? "an unlisted pair" : "an empty cell";
     doubts.push(`Every entry is +. If ${gap} is −, add --absent negative.`);
-  } else if (
-    positive === 0 &&
-    (numbers.negatives === 0 || sign !== undefined) &&
-    rule.test !== "signs"
-  ) {
+  } else if ((numbers.negatives === 0 || sign !== undefined) && rule.test !== "signs" && !has(1)) {
     doubts.push("Every entry is −. Another threshold, given with --sign, may divide them.");
   }
   return doubts;

@@ -85,7 +85,8 @@ export class ValueTable implements Coder {
   }
 
   private append(number: number): number {
-    if (this.size === this.parsed.length) this.parsed = grown(this.parsed, ampleRoom(this.size));
+    if (this.size === this.parsed.length)
+      this.parsed = grown(this.parsed, ampleRoom(this.size), this.job.monitor);
     this.parsed[this.size] = number;
     return this.size++;
   }

@@ -11,7 +11,7 @@ const LARGEST_CELL = { rows: 24, columns: 40 };
 const SMALLEST_LABELLED_CELL = 12;
 /** Room for "6,040 rows" where the names do not fit. */
 const CAPTION = 22;
-const LABEL_PADDING = 8;
+const LABEL_PADDING = 11;
 
 /** The pixels that the heatmap may take. Its labels take some width, and add height. */
 export type Room = Record<Side, number>;

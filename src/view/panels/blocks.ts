@@ -62,7 +62,7 @@ function blockTable(
   );
   return create(
     "table",
-    { class: "blocks", "aria-label": "Blocks" },
+    { class: "blocks", "aria-label": "Blocks", style: `--columns: ${across.length}` },
     create("tr", {}, create("td"), header),
     rows,
   );

@@ -53,8 +53,6 @@ export function highlights(explorer: Explorer): HTMLElement {
     .slice(0, MOST_CARDS)
     .filter((cluster) => size(cluster) >= SMALLEST_SHARE * size(largest[0]))
     .map((cluster, place) => card(explorer, place + 1, cluster));
-  if (cards.length === 0)
-    return create("p", { class: "caption" }, "No row and column share a cluster.");
   return create("div", { class: "cards" }, cards);
 }
 

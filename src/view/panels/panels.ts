@@ -9,7 +9,7 @@ export function panels(explorer: Explorer): HTMLElement {
   const { state } = explorer;
   const { clustering } = explorer.summary;
   const members = ["Members", () => memberList(explorer)] as const;
-  const builders: readonly (readonly [Panel, () => HTMLElement])[] = clustering
+  const builders: readonly (readonly [Panel, () => HTMLElement])[] = clustering?.clusters
     ? [
         ["Highlights", () => highlights(explorer)],
         members,
