@@ -6,12 +6,12 @@ import { script } from "../scripts/script";
 import { benchBilinear } from "./bilinear";
 import { benchCancel } from "./cancel";
 import { benchKernels } from "./kernels";
-import { benchmarkPicture } from "./picture";
+import { benchPicture } from "./picture";
 import { benchPeers, benchQuality } from "./quality";
 import { benchReading } from "./reading";
 import { benchHuge, benchScale } from "./scale";
 import { benchSpeed } from "./speed";
-import { DATA, MOVIELENS_1M } from "./support/datasets";
+import { DATA } from "./support/datasets";
 
 const PACKAGES = [
   ...["igraph", "leidenalg", "sklearn", "numpy", "pandas"].map((name) => `python3-${name}`),
@@ -28,7 +28,7 @@ const PARTS: Record<string, () => Promise<void>> = {
   reading: benchReading,
   scale: benchScale,
   cancel: benchCancel,
-  picture: () => benchmarkPicture(MOVIELENS_1M.path),
+  picture: benchPicture,
   huge: benchHuge,
 };
 const ONLY_IF_NAMED = ["huge"];
@@ -50,6 +50,8 @@ script(async () => {
   // These would hold OpenBLAS to an older processor's kernels.
   delete process.env.OPENBLAS_CORETYPE;
   delete process.env.OPENBLAS_L2_SIZE;
+  // This would slow the start of every Node program, and so flatter ratios to an empty one.
+  delete process.env.NODE_EXTRA_CA_CERTS;
 
   console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}`);
   for (const name of parts) await PARTS[name]();

@@ -3,14 +3,16 @@ import { copyFile } from "node:fs/promises";
 import { basename, join } from "node:path";
 import { packageExtension } from "../scripts/editor/vsix";
 import { Workbench } from "../test/editor/support/workbench";
+import { MOVIELENS_1M } from "./support/datasets";
 import { figure, median, printTable, verdict } from "./support/print";
 import { measure } from "./support/process";
 
 const ROUNDS = 5;
 const TARGET = 2;
 
-/** `file` is MovieLens 1M. The editor's time runs from the Explorer's menu to the drawn heatmap. */
-export async function benchmarkPicture(file: string): Promise<void> {
+/** The editor's time runs from the Explorer's menu to the drawn heatmap. */
+export async function benchPicture(): Promise<void> {
+  const file = MOVIELENS_1M.path;
   const name = basename(file);
   await packageExtension();
   const editor = await Workbench.open({ prepare: (folder) => copyFile(file, join(folder, name)) });

@@ -10,7 +10,8 @@ import {
   type DataFile,
 } from "./support/datasets";
 import { count, figure, median, printTable, verdict } from "./support/print";
-import { bestOf, runBicluster, runPeer } from "./support/solvers";
+import { bestOf, runPeer } from "./support/peers";
+import { runBicluster } from "./support/solvers";
 
 /** The least by default; the least at `--effort 30`, which is the best peer's; the highest bound. */
 const TARGETS: [DataFile, number, number, number][] = [

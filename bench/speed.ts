@@ -10,7 +10,8 @@ import {
 import { printPlot } from "./support/plot";
 import { count, figure, median, printTable, verdict } from "./support/print";
 import { measure } from "./support/process";
-import { bestOf, runBicluster, runPeer, type OurRun, type Run } from "./support/solvers";
+import { bestOf, runPeer } from "./support/peers";
+import { inSession, runBicluster, type Answer, type OurRun, type Run } from "./support/solvers";
 
 const EFFORTS = [0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.3, 1, 3];
 const SEEDS = [101, 102, 103, 104, 105];
@@ -22,68 +23,99 @@ export async function benchSpeed(): Promise<void> {
 }
 
 async function race(file: DataFile, matrix: SignedMatrix): Promise<void> {
-  const ours = (options: string, seeds = SEEDS): OurRun =>
-    typical(seeds.map((seed) => runBicluster(file, matrix, `${options} --seed ${seed}`)));
+  const fresh = (options: string): OurRun =>
+    typical(SEEDS.map((seed) => runBicluster(file, matrix, `${options} --seed ${seed}`)));
+  const rungs = EFFORTS.map((effort) => `--threads 1 --no-bound --effort ${effort}`);
   const igraph = typical(await runPeer("igraph", matrix));
+  const warm = await inSession(file, matrix, async (run) => {
+    const ladder: Answer[] = [];
+    await run("--threads 1 --no-bound");
+    for (const options of rungs) {
+      const runs: Answer[] = [];
+      for (const seed of SEEDS) runs.push(await run(`${options} --seed ${seed}`));
+      ladder.push(typical(runs));
+    }
+    return ladder;
+  });
+  const cold = rungs.map(fresh);
   const leiden = bestOf(await runPeer("leidenalg", matrix));
-  const ladder = EFFORTS.map((effort) => ours(`--threads 1 --no-bound --effort ${effort}`));
-  const toReach = (peer: Run): number =>
-    ladder.find((run) => run.agreements >= peer.agreements)?.seconds ?? Infinity;
-  const usual = ours("");
-  const [one, two] = [1, 2].map((threads) =>
-    ours(`--threads ${threads} --no-bound --effort 10`, SEEDS.slice(0, 3)),
-  );
+  const usual = fresh("");
 
-  const row = (name: string, seconds: number, against: number, most: number): string[] => [
-    name,
-    ...[seconds, against, seconds / against].map(figure),
-    `at most ${figure(most)}: ${verdict(seconds / against <= most)}`,
-  ];
+  const toReach = (name: string, peer: Run, most: number): string[][] =>
+    Object.entries({ "a new process": cold, "a running kernel": warm }).map(([place, ladder]) =>
+      row(
+        `to reach ${name}'s ${count(peer.agreements)}, in ${place}`,
+        ladder.find((run) => run.agreements >= peer.agreements)?.seconds ?? Infinity,
+        peer.seconds,
+        most,
+      ),
+    );
+  const byDefault = cold[EFFORTS.indexOf(1)].seconds;
   printTable(
     `Speed on ${file.name}`,
     ["measure", "seconds", "against", "ratio", "target"],
     [
-      row(`to reach igraph's ${count(igraph.agreements)}`, toReach(igraph), igraph.seconds, 1),
-      row(`to reach leidenalg's ${count(leiden.agreements)}`, toReach(leiden), leiden.seconds, 0.1),
-      ...(file === MOVIELENS_1M
-        ? [
-            row(
-              "the default search, against leidenalg",
-              ladder[EFFORTS.indexOf(1)].seconds,
-              leiden.seconds,
-              0.2,
-            ),
-          ]
-        : []),
-      row("two threads against one, at effort 10", two.seconds, one.seconds, 1 / 1.7),
+      ...toReach("igraph", igraph, 1),
+      ...toReach("leidenalg", leiden, 0.1),
+      row("the default search", byDefault, leiden.seconds, file === MOVIELENS_1M ? 0.2 : undefined),
       row("the bound against the search", usual.boundSeconds, usual.seconds, 2),
+      ...(await twoThreads(file, matrix)),
     ],
   );
   const peaks = Object.entries({ Bicluster: usual, igraph, leidenalg: leiden });
   console.log(
     `\nPeak MB: ${peaks.map(([name, run]) => `${name} ${figure(run.peakMegabytes)}`).join(", ")}`,
   );
-  printPlot({ Bicluster: ladder, igraph: [igraph], "leidenalg × 10": [leiden] });
+  printPlot({ Bicluster: cold, igraph: [igraph], "leidenalg × 10": [leiden] });
 }
 
-/** The median of each figure. */
-function typical<One extends Run>(runs: readonly One[]): One {
-  const fields = Object.keys(runs[0]) as (keyof One)[];
-  const medians = fields.map((field) => [field, median(runs.map((run) => run[field] as number))]);
-  return Object.fromEntries(medians) as One;
+/** Two searches that share nothing show how much a second core can give on this machine. */
+function twoThreads(file: DataFile, matrix: SignedMatrix): Promise<string[][]> {
+  return inSession(file, matrix, (run) =>
+    inSession(file, matrix, async (runBeside) => {
+      const rounds: Record<"one" | "two" | "apart", number>[] = [];
+      for (const seed of SEEDS) {
+        const on = (threads: number): string =>
+          `--no-bound --effort 10 --seed ${seed} --threads ${threads}`;
+        const [one, two] = [await run(on(1)), await run(on(2))];
+        const pair = await Promise.all([run(on(1)), runBeside(on(1))]);
+        const apart = (pair[0].seconds + pair[1].seconds) / 2;
+        rounds.push({ one: one.seconds, two: two.seconds, apart });
+      }
+      const { one, two, apart } = typical(rounds);
+      return [
+        row("two threads against one, at effort 10", two, one, 1 / 1.7),
+        row("two separate searches at once, against in turn", apart, 2 * one),
+      ];
+    }),
+  );
 }
 
 function benchStartUp(): void {
-  const seconds = (...words: string[]): number =>
-    median(Array.from({ length: STARTS }, () => measure([process.execPath, ...words]).seconds));
-  const rows = ["samples/southern-women.csv", SENATE_109.path].map((path) => {
-    const [empty, ours] = [seconds("-e", ""), seconds("dist/cli.js", "cluster", path)];
-    const name = path.split("/").at(-1) ?? path;
-    return [
-      name,
-      ...[ours, empty, ours / empty].map(figure),
-      `at most 5: ${verdict(ours <= 5 * empty)}`,
-    ];
+  const rows = [
+    { name: "Southern Women, 252 entries", path: "samples/southern-women.csv" },
+    { name: "109th Senate, 62,742 entries", path: SENATE_109.path },
+  ].map(({ name, path }) => {
+    const { ours, empty } = typical(
+      Array.from({ length: STARTS }, () => ({
+        ours: measure([process.execPath, "dist/cli.js", "cluster", path]).seconds,
+        empty: measure([process.execPath, "-e", ""]).seconds,
+      })),
+    );
+    return row(name, ours, empty, 5);
   });
   printTable("From command to summary", ["file", "seconds", "empty Node", "ratio", "target"], rows);
+}
+
+function row(name: string, seconds: number, against: number, most?: number): string[] {
+  const ratio = seconds / against;
+  const target = most ? `at most ${figure(most)}: ${verdict(ratio <= most)}` : "";
+  return [name, ...[seconds, against, ratio].map(figure), target];
+}
+
+/** The median of each figure. */
+function typical<One extends object>(runs: readonly One[]): One {
+  const fields = Object.keys(runs[0]) as (keyof One)[];
+  const medians = fields.map((field) => [field, median(runs.map((run) => run[field] as number))]);
+  return Object.fromEntries(medians) as One;
 }

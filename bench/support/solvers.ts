@@ -1,15 +1,18 @@
-/** Runs Bicluster's command and the peers, each in a process of its own, and recounts them. */
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
+/** Runs Bicluster, in a new process or in a running session, and recounts its answers. */
+import { resolve } from "node:path";
 import type { SignedMatrix } from "../../src/core/matrix";
+import { Engine } from "../../src/engine/engine";
 import type { DataFile } from "./datasets";
-import { inScratchFolder, measure, ONE_THREAD, PYTHON } from "./process";
-import { forEachSign, recount } from "./recount";
+import { measure } from "./process";
+import { recount } from "./recount";
 
-export interface Run {
+export interface Answer {
   readonly agreements: number;
   /** Of solving alone. */
   readonly seconds: number;
+}
+
+export interface Run extends Answer {
   readonly peakMegabytes: number;
 }
 
@@ -33,7 +36,37 @@ interface Printed {
 export function runBicluster(file: DataFile, matrix: SignedMatrix, options = ""): OurRun {
   const words = `${options} ${file.weighted ? "--weighted" : ""} --json`.split(" ").filter(Boolean);
   const run = measure([process.execPath, "dist/cli.js", "cluster", file.path, ...words]);
-  const { clustering, seconds } = JSON.parse(run.output) as Printed;
+  const printed = JSON.parse(run.output) as Printed;
+  return {
+    ...recounted(file, matrix, printed),
+    peakMegabytes: run.peakMegabytes,
+    bound: printed.clustering.upperBound,
+    boundSeconds: printed.seconds.bound,
+    readSeconds: printed.seconds.read,
+    totalSeconds: run.seconds,
+  };
+}
+
+/** Lends `work` a way to cluster the file again and again, as a notebook's cells do. */
+export async function inSession<Result>(
+  file: DataFile,
+  matrix: SignedMatrix,
+  work: (run: (options: string) => Promise<Answer>) => Promise<Result>,
+): Promise<Result> {
+  const engine = new Engine(resolve("dist"));
+  try {
+    await engine.run(`data = load "${file.path}" --json`);
+    return await work(async (options) => {
+      let json = "";
+      await engine.run(`cluster data ${options} --json`, { onOutput: ({ text }) => (json = text) });
+      return recounted(file, matrix, JSON.parse(json) as Printed);
+    });
+  } finally {
+    await engine.dispose();
+  }
+}
+
+function recounted(file: DataFile, matrix: SignedMatrix, { clustering, seconds }: Printed): Answer {
   const { rowClusters: rows, columnClusters: columns } = clustering;
   const agreements = recount(
     matrix,
@@ -42,54 +75,5 @@ export function runBicluster(file: DataFile, matrix: SignedMatrix, options = "")
   if (Math.abs(agreements - clustering.agreements) > 1e-10 * agreements) {
     throw new Error(`${file.name}: ${clustering.agreements} reported, ${agreements} recounted.`);
   }
-  return {
-    agreements,
-    seconds: seconds.search,
-    peakMegabytes: run.peakMegabytes,
-    bound: clustering.upperBound,
-    boundSeconds: seconds.bound,
-    readSeconds: seconds.read,
-    totalSeconds: run.seconds,
-  };
-}
-
-export type Peer = "igraph" | "leidenalg" | "spectral";
-
-/** Every run that `peers/solve.py` makes of this peer, on one thread. */
-export function runPeer(peer: Peer, matrix: SignedMatrix): Promise<Run[]> {
-  return inScratchFolder((folder) => {
-    writeEntries(matrix, folder);
-    const shape = [matrix.rows, matrix.columns].map(String);
-    const { output, peakMegabytes } = measure(
-      [PYTHON, "bench/peers/solve.py", peer, folder, ...shape],
-      ONE_THREAD,
-    );
-    const runs = JSON.parse(output) as { seconds: number; labels: number[] }[];
-    return runs.map(({ seconds, labels }) => ({
-      agreements: recount(matrix, (row, column) => labels[row] === labels[matrix.rows + column]),
-      seconds,
-      peakMegabytes,
-    }));
-  });
-}
-
-/** The best answer of several runs, for the time of them all. */
-export function bestOf(runs: readonly Run[]): Run {
-  return {
-    agreements: Math.max(...runs.map((run) => run.agreements)),
-    seconds: runs.reduce((sum, run) => sum + run.seconds, 0),
-    peakMegabytes: Math.max(...runs.map((run) => run.peakMegabytes)),
-  };
-}
-
-function writeEntries(matrix: SignedMatrix, folder: string): void {
-  const [rows, columns, weights]: number[][] = [[], [], []];
-  forEachSign(matrix, (row, column, weight) => {
-    rows.push(row);
-    columns.push(column);
-    weights.push(weight);
-  });
-  writeFileSync(join(folder, "row"), Int32Array.from(rows));
-  writeFileSync(join(folder, "column"), Int32Array.from(columns));
-  writeFileSync(join(folder, "weight"), Float64Array.from(weights));
+  return { agreements, seconds: seconds.search };
 }

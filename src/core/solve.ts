@@ -2,7 +2,7 @@
 import { best } from "./best/best";
 import { upperBound } from "./bound/bound";
 import { optimalityTolerance } from "./bound/rounding";
-import { clustersUsed, fromLabels, type Clustering, type Labels } from "./clustering";
+import { clustersUsed, fromLabels, type Clustering } from "./clustering";
 import { Cancelled, InputError } from "./errors";
 import type { SignedMatrix } from "./matrix";
 import type { MethodResult } from "./paper/batches";

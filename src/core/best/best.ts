@@ -14,8 +14,8 @@ import { counted, runTrials, timed } from "./trials";
 /** Where more than this share of all pairs are plain −, they are cheaper as a background. */
 const MOSTLY_NEGATIVE = 0.85;
 const MOST_PAIRS_WRITTEN_OUT = 2 ** 25;
-/** Starting a thread costs about as much as sweeping over this many entries. */
-const WORTH_THREADS = 2e7;
+/** Starting and warming up threads costs more than they save on fewer entries × sweeps. */
+const WORTH_THREADS = 1e8;
 
 export async function best(
   matrix: SignedMatrix,

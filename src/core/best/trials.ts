@@ -4,15 +4,15 @@ import type { Pool } from "../parallel/pool";
 import type { Budget } from "./budget";
 import { FINISH, FUSION, TRIAL, type Problem, type Trial } from "./tasks";
 
-/** What a lane does in a round, or nothing once it should end. */
-export type Plan = (round: number) => Pick<Trial, "sweeps" | "deadline"> | undefined;
-
 /** In each lane, one round in this many starts afresh. The others reheat the lane's best. */
 const FRESH_EVERY = 4;
 
 export interface Course {
   readonly lanes: number;
-  readonly plan: Plan;
+  /** What a lane does in a round. */
+  readonly plan: (round: number) => Pick<Trial, "sweeps" | "deadline">;
+  /** Whether a lane ends with the round that it has just done. */
+  readonly isLast: (round: number) => boolean;
   /** How far the search is, from 0 to 1, once this many trials are done. */
   readonly fraction: (trialsDone: number) => number;
 }
@@ -20,7 +20,8 @@ export interface Course {
 export function counted({ lanes, rounds, sweeps }: Budget): Course {
   return {
     lanes,
-    plan: (round) => (round < rounds ? { sweeps, deadline: Infinity } : undefined),
+    plan: () => ({ sweeps, deadline: Infinity }),
+    isLast: (round) => round + 1 >= rounds,
     fraction: (trialsDone) => trialsDone / (lanes * rounds),
   };
 }
@@ -30,10 +31,9 @@ export function timed(began: number, seconds: number, lanes: number): Course {
   const deadline = began + 1000 * seconds;
   return {
     lanes,
-    plan(round) {
-      if (round === 0) return { sweeps: 4, deadline: Infinity };
-      return Date.now() < deadline ? { sweeps: 20 * round ** 1.3, deadline } : undefined;
-    },
+    plan: (round) =>
+      round === 0 ? { sweeps: 4, deadline: Infinity } : { sweeps: 20 * round ** 1.3, deadline },
+    isLast: () => Date.now() >= deadline,
     fraction: () => Math.min((Date.now() - began) / (1000 * seconds), 1),
   };
 }
@@ -41,34 +41,33 @@ export function timed(began: number, seconds: number, lanes: number): Course {
 /** The result is no worse than any of `starts`. */
 export async function runTrials(
   problem: Problem,
-  { lanes, plan, fraction }: Course,
+  { lanes, plan, isLast, fraction }: Course,
   starts: readonly Labels[],
   pool: Pool,
 ): Promise<Labels> {
   const given = starts.length > 0 ? await fuseAll(problem, starts, pool) : undefined;
   let done = 0;
-  const runLane = async (lane: number): Promise<Labels[]> => {
+  const runLane = async (lane: number): Promise<Labels> => {
     // Half of the lanes go on from what was given, and the rest look elsewhere.
     const goesOn = given !== undefined && lane % 2 === 0;
     let champion = goesOn ? given : undefined;
-    for (let round = 0, step = plan(0); step; step = plan(++round)) {
+    for (let round = 0; ; round++) {
       const reheat = (round + Number(goesOn)) % FRESH_EVERY !== 0;
       const stream = 1 + round * lanes + lane;
-      champion = await pool.run(TRIAL, { ...step, problem, stream, champion, reheat });
+      champion = await pool.run(TRIAL, { ...plan(round), problem, stream, champion, reheat });
       pool.progress("Searching", fraction(++done));
-      if (pool.stopped()) break;
+      if (pool.stopped() || isLast(round)) return champion;
     }
-    return champion ? [champion] : [];
   };
-  const champions = await Promise.all(Array.from({ length: lanes }, (_, lane) => runLane(lane)));
-  const labels = await fuseAll(problem, champions.flat(), pool);
+  const champions = Array.from({ length: lanes }, (_, lane) => runLane(lane));
+  const labels = await fuseAll(problem, champions, pool);
   return pool.run(FINISH, { problem, stream: 0, labels });
 }
 
-/** Fuses in pairs, like a tournament, so that the threads can share the work. */
+/** Fuses in pairs, like a tournament, and each pair as soon as both are there. */
 async function fuseAll(
   problem: Problem,
-  all: readonly Labels[],
+  all: readonly (Labels | Promise<Labels>)[],
   pool: Pool,
   node = 1,
 ): Promise<Labels> {

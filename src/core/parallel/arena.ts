@@ -15,6 +15,8 @@ interface Chunk {
   readonly start: number;
   readonly size: number;
   used: number;
+  /** The most that was ever used. Beyond it the pages are still zero, and best left untouched. */
+  soiled: number;
 }
 
 const PAGE = 2 ** 16;
@@ -36,12 +38,14 @@ export class Arena {
   /** A zeroed array that starts on a cache line and lives until the enclosing scope ends. */
   array<Numbers>(type: ArrayType<Numbers>, length: number): Numbers {
     const bytes = Math.ceil((length * type.BYTES_PER_ELEMENT) / CACHE_LINE) * CACHE_LINE;
-    const reused = this.chunks.find(({ size, used }) => size - used >= bytes);
-    const chunk = reused ?? this.claim(bytes);
+    const chunk = this.chunks.find(({ size, used }) => size - used >= bytes) ?? this.claim(bytes);
+    const { buffer } = this.memory;
     const address = chunk.start + chunk.used;
+    // Shared memory is filled one element at a time, so the widest element is the fastest.
+    new Float64Array(buffer, address, Math.min(bytes, chunk.soiled - chunk.used) / 8).fill(0);
     chunk.used += bytes;
-    if (reused) new Uint8Array(this.memory.buffer, address, bytes).fill(0);
-    return new type(this.memory.buffer, address, length);
+    chunk.soiled = Math.max(chunk.soiled, chunk.used);
+    return new type(buffer, address, length);
   }
 
   int32(length: number): Int32Array {
@@ -84,7 +88,8 @@ export class Arena {
   private claim(bytes: number): Chunk {
     const pages = Math.ceil(Math.max(bytes, SMALLEST_CHUNK) / PAGE);
     try {
-      const chunk = { start: this.memory.grow(pages) * PAGE, size: pages * PAGE, used: 0 };
+      const start = this.memory.grow(pages) * PAGE;
+      const chunk = { start, size: pages * PAGE, used: 0, soiled: 0 };
       this.chunks.push(chunk);
       return chunk;
     } catch {
