@@ -10,18 +10,20 @@ import { benchPicture } from "./picture";
 import { benchPeers, benchQuality } from "./quality";
 import { benchReading } from "./reading";
 import { benchHuge, benchScale } from "./scale";
-import { benchSpeed } from "./speed";
+import { benchSpeed, benchStartUp } from "./speed";
 import { DATA } from "./support/datasets";
 
 const PACKAGES = [
   ...["igraph", "leidenalg", "sklearn", "numpy", "pandas"].map((name) => `python3-${name}`),
   "libopenblas0-pthread",
   "time",
+  "hyperfine",
 ];
 
-const PARTS: Record<string, () => Promise<void>> = {
+const PARTS: Record<string, () => void | Promise<void>> = {
   quality: benchQuality,
   speed: benchSpeed,
+  start: benchStartUp,
   peers: benchPeers,
   bilinear: benchBilinear,
   kernels: benchKernels,
@@ -32,7 +34,7 @@ const PARTS: Record<string, () => Promise<void>> = {
   huge: benchHuge,
 };
 const ONLY_IF_NAMED = ["huge"];
-const WITHOUT_REAL_DATA = ["reading", "cancel", "huge"];
+const WITHOUT_REAL_DATA = ["start", "reading", "cancel", "huge"];
 
 script(async () => {
   const named = process.argv.slice(2);

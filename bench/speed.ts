@@ -9,17 +9,15 @@ import {
 } from "./support/datasets";
 import { printPlot } from "./support/plot";
 import { count, figure, median, printTable, verdict } from "./support/print";
-import { measure } from "./support/process";
+import { secondsToRun } from "./support/process";
 import { bestOf, runPeer } from "./support/peers";
 import { inSession, runBicluster, type Answer, type OurRun, type Run } from "./support/solvers";
 
 const EFFORTS = [0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.3, 1, 3];
 const SEEDS = [101, 102, 103, 104, 105];
-const STARTS = 21;
 
 export async function benchSpeed(): Promise<void> {
   for (const file of [MOVIELENS_100K, MOVIELENS_1M]) await race(file, await readMatrix(file));
-  benchStartUp();
 }
 
 async function race(file: DataFile, matrix: SignedMatrix): Promise<void> {
@@ -91,16 +89,13 @@ function twoThreads(file: DataFile, matrix: SignedMatrix): Promise<string[][]> {
   );
 }
 
-function benchStartUp(): void {
+export function benchStartUp(): void {
   const rows = [
     { name: "Southern Women, 252 entries", path: "samples/southern-women.csv" },
     { name: "109th Senate, 62,742 entries", path: SENATE_109.path },
   ].map(({ name, path }) => {
-    const { ours, empty } = typical(
-      Array.from({ length: STARTS }, () => ({
-        ours: measure([process.execPath, "dist/cli.js", "cluster", path]).seconds,
-        empty: measure([process.execPath, "-e", ""]).seconds,
-      })),
+    const [ours, empty] = [`dist/cli.js cluster "${path}"`, '-e ""'].map((words) =>
+      secondsToRun(`"${process.execPath}" ${words}`),
     );
     return row(name, ours, empty, 5);
   });

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
@@ -28,6 +28,16 @@ export function measure(command: readonly string[], settings: NodeJS.ProcessEnv 
   if (status !== 0) throw new Error(`${command.join(" ")} failed:\n${stderr}`);
   const peakMegabytes = (Number(stderr.trim().split("\n").at(-1)) * 1024) / 1e6;
   return { output: stdout, seconds, peakMegabytes };
+}
+
+/** The median, by hyperfine. Starting a brief program from this large one would add to its time. */
+export function secondsToRun(command: string): number {
+  const options = ["--shell=none", "--warmup=2", "--runs=21", "--style=none", "--export-json"];
+  const file = join(tmpdir(), `bicluster-bench-${process.pid}.json`);
+  measure(["hyperfine", ...options, file, command]);
+  const { results } = JSON.parse(readFileSync(file, "utf8")) as { results: { median: number }[] };
+  rmSync(file);
+  return results[0].median;
 }
 
 export async function inScratchFolder<Result>(
