@@ -1,6 +1,7 @@
 /** The hot kernels on MovieLens 1M, against what one core can read and multiply. */
 import { leaderSweep, vertexSweep } from "../src/core/best/anneal";
 import { prepare } from "../src/core/best/problem";
+import { layOut } from "../src/core/bound/layout";
 import type { SignedMatrix } from "../src/core/matrix";
 import type { Pool } from "../src/core/parallel/pool";
 import { Random } from "../src/core/random";
@@ -60,15 +61,10 @@ function hotKernels(matrix: SignedMatrix, pool: Pool): Kernel[] {
 
   const floats = (length: number): number => arena.float32(length).fill(1).byteOffset;
   const doubles = (length: number): number => arena.float64(length).fill(1).byteOffset;
-  const lines = [
-    graph.start.byteOffset,
-    graph.neighbour.byteOffset,
-    floats(entries),
-    0,
-    rows,
-  ] as const;
-  const vectors = [32, floats(32 * vertices), floats(32 * rows)] as const;
-  const gram = [doubles(rows), doubles(vertices), doubles(vertices)] as const;
+  const { start, index, given, lines: count } = layOut(matrix, pool);
+  const lines = [start.byteOffset, index.byteOffset, given.byteOffset, 0, count] as const;
+  const vectors = [32, floats(32 * vertices), floats(32 * count)] as const;
+  const gram = [floats(count), doubles(vertices), doubles(vertices)] as const;
   const tiles = Math.floor(rows / 16);
   const points = [
     factors.rows.tiles.byteOffset,

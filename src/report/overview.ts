@@ -11,9 +11,10 @@ const SIZE = { height: 560, width: 680 };
 
 const known = new WeakMap<Details, readonly OverviewTile[]>();
 
-export function overviewOf(result: MatrixResult): readonly OverviewTile[] {
+/** `onPass` is called before each pass over the entries. */
+export function overviewOf(result: MatrixResult, onPass?: () => void): readonly OverviewTile[] {
   const details = result.details();
-  const overview = known.get(details) ?? drawOverview(result);
+  const overview = known.get(details) ?? drawOverview(result, onPass);
   known.set(details, overview);
   return overview;
 }
@@ -24,7 +25,7 @@ export function withoutEntries(result: MatrixResult): MatrixResult {
   return { ...result, details: () => details };
 }
 
-function drawOverview(result: MatrixResult): readonly OverviewTile[] {
+function drawOverview(result: MatrixResult, onPass?: () => void): readonly OverviewTile[] {
   const details = result.details();
   const matrix = details.entries?.matrix;
   if (!matrix) return details.overview ?? [];
@@ -34,6 +35,7 @@ function drawOverview(result: MatrixResult): readonly OverviewTile[] {
   const shows = isClustered ? (["signs", "disagreements"] as const) : [whole.show];
   return orders.flatMap((order) =>
     shows.map((show) => {
+      onPass?.();
       const framing = { ...whole, order, show };
       const cells = CELLS[order === whole.order && show === whole.show ? "first" : "others"];
       const query = { kind: "picture", framing, ...SIZE } as const;

@@ -16,7 +16,7 @@ export interface Room {
   readonly entries: number;
 }
 
-const NOTEBOOK_ROOM: Room = { characters: 190_000, members: 30_000, entries: 250_000 };
+export const NOTEBOOK_ROOM: Room = { characters: 190_000, members: 30_000, entries: 250_000 };
 export const PAGE_ROOM: Room = { characters: 20_000_000, members: 300_000, entries: 3_000_000 };
 
 const SELECTED_MEMBERS = 4000;
@@ -26,17 +26,22 @@ const LONGEST_TEXT = 120;
 
 const known = new WeakMap<Details, Packed>();
 
-export function storeResult(result: Result, id?: string, room = NOTEBOOK_ROOM): Report {
+export function storeResult(
+  result: Result,
+  id?: string,
+  room = NOTEBOOK_ROOM,
+  onPass?: () => void,
+): Report {
   const version = REPORT_VERSION;
   if (result.kind === "study") return { version, id, kind: "study", study: result.study };
   const details = result.details();
   const isUsual = room === NOTEBOOK_ROOM;
-  const packed = (isUsual && known.get(details)) || packDetails(result, room);
+  const packed = (isUsual && known.get(details)) || packDetails(result, room, onPass);
   if (isUsual) known.set(details, packed);
   return { version, id, kind: result.kind, summary: result.summary, packed };
 }
 
-function packDetails(result: MatrixResult, room: Room): Packed {
+function packDetails(result: MatrixResult, room: Room, onPass?: () => void): Packed {
   const details = result.details();
   const whole = (roster: Roster): string | undefined =>
     roster.ids.length > room.members ? undefined : pack(plainRoster(roster), room.characters);
@@ -51,7 +56,7 @@ function packDetails(result: MatrixResult, room: Room): Packed {
   return {
     rows: rows ?? packSelection(details.rows, drawn("rows"), room),
     columns: columns ?? packSelection(details.columns, drawn("columns"), room),
-    overview: pack(overviewOf(result), Infinity),
+    overview: pack(overviewOf(result, onPass), Infinity),
   };
 }
 

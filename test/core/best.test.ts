@@ -85,6 +85,10 @@ describe("on planted matrices", () => {
       "more clusters than the table holds",
       { ...PLANTED, rows: 400, columns: 400, k: 80, noise: 0.02, density: 0.6 },
     ],
+    [
+      "many faint clusters in a large sparse one",
+      { ...PLANTED, rows: 4000, columns: 4000, k: 10, density: 0.025 },
+    ],
     ["a nearly all − one", { ...PLANTED, rows: 300, columns: 300, k: 60, noise: 0.02 }],
   ])("reaches the planted score of %s", async (_, options) => {
     const { matrix, clustering } = planted(options);

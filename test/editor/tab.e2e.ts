@@ -121,7 +121,7 @@ describe("the tab", () => {
     await exportAs(view, "JSON", "kept.json");
     await editor.notification("Saved kept.json").waitFor();
     await editor.closeTabs();
-    await editor.command("File: Refresh Explorer");
+    await editor.refreshExplorer();
     await editor.explorerMenu("kept.json", "Open With...");
     await editor.pick("Bicluster");
     const saved = await editor.view("144 agreements");

@@ -1,5 +1,4 @@
 import { defineConfig } from "vitest/config";
-import { PATIENCE } from "./support/eventually";
 
 /** The tests of what people install: the `.vsix` in a real editor, and the npm package. */
 export default defineConfig({
@@ -8,6 +7,6 @@ export default defineConfig({
     fileParallelism: false,
     testTimeout: 400_000,
     hookTimeout: 900_000,
-    expect: { poll: { timeout: PATIENCE } },
+    expect: { poll: { timeout: 90_000 } },
   },
 });

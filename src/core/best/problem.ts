@@ -2,14 +2,12 @@
 import { matrixGraph, type MatrixGraph } from "../graph";
 import { NOISE_LENGTH } from "../kernels/search";
 import type { SignedMatrix } from "../matrix";
-import { lowRankFactors } from "../paper/assignment";
-import { truncatedSvd } from "../paper/svd";
 import type { Workspace } from "../parallel/pool";
 import { Random } from "../random";
 import type { Conditions } from "./search";
+import { roughFactors } from "./starts";
 import type { Problem } from "./tasks";
 
-const ROUGH_SVD = { rank: 5, passes: 4 };
 const WEIGHTS_SAMPLED = 1001;
 /** Gumbel noise from 32 random bits is never below −3.2. */
 const NOISE_SHIFT = 4;
@@ -24,7 +22,7 @@ export function prepare(
   const { arena } = workspace;
   const random = new Random(seed);
   const graph = matrixGraph(matrix, workspace);
-  const factors = lowRankFactors(truncatedSvd(graph, { ...ROUGH_SVD, seed }, workspace), arena);
+  const factors = roughFactors(graph, seed, workspace);
   const noise = arena.float32(NOISE_LENGTH);
   for (let index = 0; index < noise.length; index++) {
     noise[index] = NOISE_SHIFT - Math.log(-Math.log(random.uniform()));

@@ -2,13 +2,12 @@
 import type { Labels } from "../clustering";
 import type { MatrixGraph } from "../graph";
 import type { Factors } from "../paper/assignment";
-import { sampleClustering } from "../paper/sampling";
 import type { Task, Workspace } from "../parallel/pool";
-import { TO_THE_END } from "../parallel/steps";
 import { Random } from "../random";
 import { fuse } from "./fuse";
 import { finish, refine } from "./refine";
 import type { Conditions, Search } from "./search";
+import { fineStart, roughStart } from "./starts";
 
 /** What all tasks of one search are given. Its arrays are in shared memory. */
 export interface Problem {
@@ -29,28 +28,27 @@ export interface Trial extends Job {
   readonly sweeps: number;
   /** The best so far in this line of trials. The result is no worse. */
   readonly champion?: Labels;
-  /** Start from the champion, and not afresh. */
-  readonly reheat: boolean;
+  readonly from: keyof typeof HEAT;
   /** When to give up, by `Date.now()`. */
   readonly deadline: number;
 }
 
-const START_SAMPLES = 12;
-const MOST_START_CLUSTERS = 8;
+export const FIRST_TRIAL = 1;
 /** First temperatures are drawn from these ranges, evenly in the logarithm. */
-const FRESH_HEAT = [0.7, 2];
-const REHEAT = [0.25, 0.5];
+const HEAT = { "rough start": [0.7, 2], "fine start": [0.55, 0.7], champion: [0.25, 0.5] };
 
-/** One start, refined, and fused with the champion. */
-export const TRIAL: Task<Trial, Labels> = {
+/** One start, refined, and fused with the champion. Once stopped, only the first trial begins. */
+export const TRIAL: Task<Trial, Labels | undefined> = {
   name: "best.trial",
-  run({ problem, stream, sweeps, champion, reheat, deadline }, workspace) {
-    const { graph, rowsLead } = problem;
+  run({ problem, stream, sweeps, champion, from, deadline }, workspace) {
+    const { graph, factors, rowsLead } = problem;
     const stopped = (): boolean => workspace.stopped() || Date.now() > deadline;
-    if (champion && stopped()) return champion;
+    if (stopped() && (champion || stream !== FIRST_TRIAL)) return champion;
     const search = searchOf({ problem, stream }, { ...workspace, stopped });
-    const labels = shared(champion && reheat ? champion : freshStart(problem, search), search);
-    const [least, most] = reheat ? REHEAT : FRESH_HEAT;
+    let start = from === "champion" ? champion : undefined;
+    if (from === "fine start") start = fineStart(graph, search);
+    const labels = shared(start ?? roughStart(factors, search), search);
+    const [least, most] = HEAT[from];
     const hot = least * (most / least) ** search.random.uniform();
     refine(graph, labels, { hot, sweeps, rowsLead }, search);
     if (champion) fuse(graph, labels, shared(champion, search), search);
@@ -88,15 +86,4 @@ function shared(labels: Labels, { arena }: Workspace): Labels {
   const copy = arena.int32(labels.length);
   copy.set(labels);
   return copy;
-}
-
-/** A short run of the paper's method, with a small random k. */
-function freshStart({ factors }: Problem, search: Search): Labels {
-  const { random } = search;
-  const k = Math.min(2 + random.below(MOST_START_CLUSTERS - 1), search.k);
-  return sampleClustering(
-    factors,
-    { k, samples: START_SAMPLES, random },
-    { ...search, ...TO_THE_END },
-  );
 }

@@ -1,11 +1,15 @@
 /** Runs the trials of one search on the pool, and fuses their results. */
 import type { Labels } from "../clustering";
+import { Cancelled } from "../errors";
 import type { Pool } from "../parallel/pool";
 import type { Budget } from "./budget";
-import { FINISH, FUSION, TRIAL, type Problem, type Trial } from "./tasks";
+import { FINISH, FIRST_TRIAL, FUSION, TRIAL, type Problem, type Trial } from "./tasks";
 
 /** In each lane, one round in this many starts afresh. The others reheat the lane's best. */
 const FRESH_EVERY = 4;
+/** On a graph with this many edges, one lane in four has fine starts. */
+const LARGE = 2 ** 19;
+const FINE_EVERY = 4;
 
 export interface Course {
   readonly lanes: number;
@@ -45,37 +49,41 @@ export async function runTrials(
   starts: readonly Labels[],
   pool: Pool,
 ): Promise<Labels> {
-  const given = starts.length > 0 ? await fuseAll(problem, starts, pool) : undefined;
+  const given = await fuseAll(problem, starts, pool);
   let done = 0;
-  const runLane = async (lane: number): Promise<Labels> => {
+  const runLane = async (lane: number): Promise<Labels | undefined> => {
     // Half of the lanes go on from what was given, and the rest look elsewhere.
     const goesOn = given !== undefined && lane % 2 === 0;
     let champion = goesOn ? given : undefined;
     for (let round = 0; ; round++) {
-      const reheat = (round + Number(goesOn)) % FRESH_EVERY !== 0;
-      const stream = 1 + round * lanes + lane;
-      champion = await pool.run(TRIAL, { ...plan(round), problem, stream, champion, reheat });
+      const isFresh = (round + Number(goesOn)) % FRESH_EVERY === 0;
+      const isFine = lane % FINE_EVERY === 1 && problem.graph.neighbour.length >= LARGE;
+      const from = isFresh ? (isFine ? "fine start" : "rough start") : "champion";
+      const stream = FIRST_TRIAL + round * lanes + lane;
+      champion = await pool.run(TRIAL, { ...plan(round), problem, stream, champion, from });
       pool.progress("Searching", fraction(++done));
       if (pool.stopped() || isLast(round)) return champion;
     }
   };
   const champions = Array.from({ length: lanes }, (_, lane) => runLane(lane));
   const labels = await fuseAll(problem, champions, pool);
+  if (!labels) throw new Cancelled();
   return pool.run(FINISH, { problem, stream: 0, labels });
 }
 
 /** Fuses in pairs, like a tournament, and each pair as soon as both are there. */
 async function fuseAll(
   problem: Problem,
-  all: readonly (Labels | Promise<Labels>)[],
+  all: readonly (Labels | Promise<Labels | undefined>)[],
   pool: Pool,
   node = 1,
-): Promise<Labels> {
-  if (all.length === 1) return all[0];
+): Promise<Labels | undefined> {
+  if (all.length <= 1) return all.at(0);
   const half = all.length >> 1;
-  const parents = await Promise.all([
+  const [first, second] = await Promise.all([
     fuseAll(problem, all.slice(0, half), pool, 2 * node),
     fuseAll(problem, all.slice(half), pool, 2 * node + 1),
   ]);
-  return pool.run(FUSION, { problem, stream: -node, parents });
+  if (!first || !second) return first ?? second;
+  return pool.run(FUSION, { problem, stream: -node, parents: [first, second] });
 }

@@ -123,10 +123,17 @@ export class Execution {
     const { monitor } = this.caller;
     const words = { text: summaryText(result), notices: noticesOf(result) };
     if (this.request.place === "terminal") return this.show(words);
-    if (monitor.stopped() && this.pictured !== id) this.show(words);
+    // Whoever interrupts gets the figures at once, and the picture when it is done.
+    let isShown = this.pictured === id;
+    const heedInterrupt = (): void => {
+      if (isShown || !monitor.stopped()) return;
+      this.show(words);
+      isShown = true;
+    };
+    heedInterrupt();
     monitor.progress("Drawing");
-    const { storeResult } = await import("../../report/store");
-    const report = storeResult(result, id);
+    const { storeResult, NOTEBOOK_ROOM } = await import("../../report/store");
+    const report = storeResult(result, id, NOTEBOOK_ROOM, heedInterrupt);
     const wantsPng = withPng && !monitor.stopped();
     const isLarge = report.kind !== "study" && report.packed.overview !== undefined;
     this.pictured = id;

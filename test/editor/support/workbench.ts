@@ -82,9 +82,20 @@ export class Workbench {
     await this.page.keyboard.press("Enter");
   }
 
+  /** Lists files that were made since the Explorer last looked. */
+  async refreshExplorer(): Promise<void> {
+    await this.page.locator(".explorer-folders-view").hover();
+    await this.page.getByRole("button", { name: "Refresh Explorer" }).click();
+  }
+
   async pointAtMenu(name: string, item: string): Promise<void> {
-    await this.inExplorer(name).click({ button: "right" });
-    await this.page.getByRole("menuitem", { name: item }).hover();
+    // The menu closes whenever the editor moves the focus, as it may while it starts.
+    await eventually(`"${item}" in the menu of ${name}`, async () => {
+      await this.page.keyboard.press("Escape");
+      await this.inExplorer(name).click({ button: "right", timeout: 5000 });
+      await this.page.getByRole("menuitem", { name: item }).hover({ timeout: 5000 });
+      return true;
+    });
   }
 
   /** Answers the dialog that asks where to save. */
