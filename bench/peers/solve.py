@@ -58,10 +58,15 @@ def spectral_runs() -> Iterator[Run]:
     from sklearn.cluster import SpectralCoclustering
 
     liked = csr_matrix((np.maximum(weight, 1e-6), (row, column)), shape=(rows, columns))
+    # It cannot take a row or column with no entries, whose label does not matter.
+    used_rows, used_columns = np.unique(row), np.unique(column)
+    liked = liked[used_rows][:, used_columns]
 
     def fit(k: int) -> list[int]:
         model = SpectralCoclustering(k, random_state=0).fit(liked)
-        return np.concatenate([model.row_labels_, model.column_labels_]).tolist()
+        labels = np.zeros(rows + columns, int)
+        labels[used_rows], labels[rows + used_columns] = model.row_labels_, model.column_labels_
+        return labels.tolist()
 
     for k in range(2, 11):
         yield lambda: fit(k)

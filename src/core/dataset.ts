@@ -30,6 +30,9 @@ export interface Reading {
   readonly valueKind: ValueKind;
 }
 
+/** Whole lists for the reading options of these names. */
+export type Precautions = Partial<Record<"drop" | "missing", readonly string[]>>;
+
 /** A labelled signed matrix: what the formats make and the reports describe. */
 export interface Dataset {
   readonly matrix: SignedMatrix;
@@ -38,6 +41,8 @@ export interface Dataset {
   readonly reading: Reading;
   /** Guesses that could change the answer, each with the option that overrules it. */
   readonly notices: readonly string[];
+  /** What reading it against another threshold should add, lest counts or gaps pass for values. */
+  readonly precautions?: Precautions;
   /** A listed entry's value as it was in the file, by its place in `matrix.weights`. */
   readonly valueText?: (entry: number) => string;
 }

@@ -1,3 +1,4 @@
+import type { Precautions } from "../core/dataset";
 import { Cancelled, InputError } from "../core/errors";
 import { type Monitor, throwIfStopped } from "../core/monitor";
 import type { ReadOptions } from "./options";
@@ -9,12 +10,17 @@ export interface Job {
   readonly unit: "line" | "row" | "record";
   readonly options: ReadOptions;
   readonly monitor: Monitor;
-  /** Steps add to it. */
+  /** Steps add to these. */
   readonly notices: string[];
+  readonly precautions: Precautions;
 }
 
 /** Few enough entries for a loop over them to take a small part of a second. */
 export const STEP = 2 ** 19;
+
+export function newJob(name: string, options: ReadOptions, monitor: Monitor): Job {
+  return { name, unit: "line", options, monitor, notices: [], precautions: {} };
+}
 
 export function placeOf(job: Job, line: number): string {
   return `${job.name}, ${job.unit} ${line}`;

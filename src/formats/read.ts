@@ -7,7 +7,7 @@ import { type Repeats, compress } from "./compress";
 import type { RawMatrix } from "./entries";
 import { readGct } from "./gct";
 import { withInfo } from "./info";
-import { type Job, fault, inSteps } from "./job";
+import { type Job, fault, inSteps, newJob } from "./job";
 import { readKonect } from "./konect";
 import { readMatrixMarket } from "./matrix-market";
 import { isSparse, readSparse } from "./numpy";
@@ -17,10 +17,7 @@ import { applySigns } from "./signs/signs";
 import type { Folder, Source } from "./source";
 import { readMatrixTable } from "./table/matrix-table";
 import { matrixIn, withTenXLabels } from "./ten-x";
-import { type TextTable, readTextTable } from "./text-table";
 import { counted, quoted, quotedList } from "./wording";
-
-export type { TextTable };
 
 /** The options that say how a table is laid out. */
 const TABLE_OPTIONS = [
@@ -40,7 +37,7 @@ export async function readDataset(
   options: ReadOptions,
   monitor: Monitor,
 ): Promise<Dataset> {
-  const named: Job = { name: input.name, unit: "line", options, monitor, notices: [] };
+  const named = newJob(input.name, options, monitor);
   const source = "chunks" in input ? input : await matrixIn(input, named);
   let job = { ...named, name: source.name };
   const asRead = await withBytes(source, job, (stream, kind) => {
@@ -67,13 +64,9 @@ export async function readDataset(
     columns: columnInfo ? await withInfo(raw.columns, "column", columnInfo, job) : raw.columns,
     reading: { source: input.name, format: raw.format, layout: raw.layout, signRule, valueKind },
     notices: job.notices,
+    precautions: job.precautions,
     valueText,
   };
-}
-
-/** Reads a table in any format, dialect and encoding. Text guarded for spreadsheets is restored. */
-export function readTable(source: Source, monitor: Monitor): Promise<TextTable> {
-  return readTextTable(source, { monitor });
 }
 
 async function readRaw(

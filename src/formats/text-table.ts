@@ -1,6 +1,7 @@
+import type { Monitor } from "../core/monitor";
 import { unprotect } from "../core/spreadsheet-text";
 import { withBytes } from "./bytes/open";
-import type { Job } from "./job";
+import { newJob } from "./job";
 import { checkLimit } from "./limits";
 import { jobFor, openTable } from "./open-table";
 import type { Source } from "./source";
@@ -17,17 +18,9 @@ export interface TextTable {
   readonly lines: readonly number[];
 }
 
-export function readTextTable(
-  source: Source,
-  { monitor }: Pick<Job, "monitor">,
-): Promise<TextTable> {
-  const opening: Job = {
-    name: source.name,
-    unit: "line",
-    options: { header: true },
-    monitor,
-    notices: [],
-  };
+/** Reads a table in any format, dialect and encoding. Text guarded for spreadsheets is restored. */
+export function readTextTable(source: Source, monitor: Monitor): Promise<TextTable> {
+  const opening = newJob(source.name, { header: true }, monitor);
   return withBytes(source, opening, async (stream, kind) => {
     const job = jobFor(kind, opening);
     const table = await openTable(stream, kind, job);

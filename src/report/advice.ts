@@ -42,19 +42,21 @@ export function splitNotice(
 }
 
 /** The first remedy that fits the data, and that the run has not used already. */
-function remedyFor({ dataset: { matrix, reading }, sign, k }: Run): Remedy {
+function remedyFor({ dataset: { matrix, reading, precautions = {} }, sign, k }: Run): Remedy {
   if (k === 1) return { purpose: "allow more clusters", options: { k: "2" } };
   const isMeasured = reading.valueKind === "measurements";
   const mean = isMeasured ? "row-mean" : "column-mean";
+  const lists = Object.entries(precautions).map(([name, values]) => [name, values.join()]);
+  const byMean: OptionValues = { ...Object.fromEntries(lists), sign: mean };
   // A bare list of pairs has no values to take a mean of.
   const hasValues = reading.valueKind !== "presence" || reading.layout === "wide";
   if (isMeasured && sign !== mean && !isWeighted(matrix)) {
-    return { purpose: "compare each value with its own row's mean", options: { sign: mean } };
+    return { purpose: "compare each value with its own row's mean", options: byMean };
   }
   if (hasValues && (sign !== mean || !isWeighted(matrix))) {
     return {
       purpose: `count each entry by its distance from its ${isMeasured ? "row" : "column"}'s mean`,
-      options: { sign: mean, weighted: true },
+      options: { ...byMean, weighted: true },
     };
   }
   return { purpose: "see whether this is more than chance", options: { shuffles: "10" } };

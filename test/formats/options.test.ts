@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { UNWATCHED } from "../../src/core/monitor";
 import type { ReadOptions } from "../../src/formats/options";
 import { CannotTell } from "../../src/formats/question";
-import { readTable } from "../../src/formats/read";
+import { readTextTable } from "../../src/formats/text-table";
 import { sourceFromText } from "../../src/formats/source";
 import { writeMatrix } from "../../src/formats/write";
 import { FIXTURES, readPath, readText, signsOf } from "./sources";
@@ -95,7 +95,7 @@ describe("--column-info", () => {
 
 it("reads a table of text, with its lines and without its guards", async () => {
   const text = "# note\nside;id;cluster\nrow;'=1;B\n\nrow;c;B\nrow;a;0\nrow;b;0";
-  const table = await readTable(sourceFromText("t", text), UNWATCHED);
+  const table = await readTextTable(sourceFromText("t", text), UNWATCHED);
   expect(table.header).toEqual(["side", "id", "cluster"]);
   expect(table.rows.map((cells) => cells[1])).toEqual(["=1", "c", "a", "b"]);
   expect(table.lines).toEqual([3, 5, 6, 7]);

@@ -153,6 +153,21 @@ describe("the tables of a saved page", () => {
     expect((await firstColumn(card, "Rows least like the rest"))[0]).toBe("Eve");
   });
 
+  it("points to --column-info only where the columns have bare numbers for names", async () => {
+    const grid = fromGrid([
+      [1, -1],
+      [-1, 1],
+    ]);
+    const hintFor = async (ids) => {
+      const dataset = datasetOf(grid, { columns: { ids, annotations: [] } });
+      const page = await pages.saved(resultOf(dataset, solutionOf(grid, [1, 2], [1, 2])));
+      await page.getByRole("button", { name: ids[1], exact: true }).waitFor();
+      return page.getByText("--column-info").isVisible();
+    };
+    expect(await hintFor(["50", "181"])).toBe(true);
+    expect(await hintFor(["Up", "1917"])).toBe(false);
+  });
+
   it("lists a clicked cluster's members, to sort and copy", async () => {
     const page = await pages.saved(smallVote(), {
       permissions: ["clipboard-read", "clipboard-write"],

@@ -3,7 +3,7 @@ import * as v from "valibot";
 import type { Clustering } from "../../core/clustering";
 import type { Dataset } from "../../core/dataset";
 import { InputError } from "../../core/errors";
-import { readTable, type TextTable } from "../../formats/read";
+import { readTextTable, type TextTable } from "../../formats/text-table";
 import { sourceFromBytes } from "../../formats/source";
 import { locate } from "../files/paths";
 import { openFile, parseJson, readBytes } from "../files/sources";
@@ -42,7 +42,7 @@ export async function givenClustering(
   if (/^\s*\{/.test(new TextDecoder().decode(bytes.subarray(0, 100)))) {
     return { clustering: matchMembers(source, fromJson(source, bytes), dataset), notices: [] };
   }
-  const table = await readTable(sourceFromBytes(source, bytes), context.monitor);
+  const table = await readTextTable(sourceFromBytes(source, bytes), context.monitor);
   const members = fromTable(source, table);
   const notices = table.header.includes("margin") ? [] : zeroNotice(source, members);
   return { clustering: matchMembers(source, members, dataset), notices };

@@ -23,6 +23,7 @@ export function doubtsAbout(
   const doubts: string[] = [];
   const test = sign === undefined ? rule.test : undefined;
   const zeros = counted(numbers.zeros, "zero");
+  const areVotes = numbers.signLike >= 0.75 * numbers.count;
 
   const gapCode = findGapCode(meanings);
   if (gapCode !== undefined) {
@@ -39,20 +40,15 @@ export function doubtsAbout(
   }
   if (test === "own" && numbers.zeros > 0) {
     doubts.push(`0 was read as missing (${zeros}). To count it as −, add --sign 0.`);
+    if (areVotes) job.precautions.missing = [...missing, "0"];
   }
-  if (
-    test === "own" &&
-    numbers.low === -1 &&
-    numbers.high > 1 &&
-    numbers.few &&
-    numbers.signLike < 0.75 * numbers.count
-  ) {
+  if (test === "own" && numbers.low === -1 && numbers.high > 1 && numbers.few && !areVotes) {
     doubts.push(`Only −1 was read as −. If it means "not rated", add ${asMissing(-1)}.`);
   } else if (
     test === "own" &&
     !numbers.few &&
     (raw.convention === "gct" || 10 * numbers.negatives < numbers.count) &&
-    numbers.signLike < 0.75 * numbers.count
+    !areVotes
   ) {
     doubts.push(
       `The threshold is 0, since ${counted(numbers.negatives, "value is", "values are")} below it. For measurements, try --sign row-mean.`,

@@ -93,7 +93,8 @@ export function noteOddColumns(
   const unusual = fields.filter((field) => pattern(field) !== usual || odd.includes(field));
   const suspects = unusual.length <= Math.min(MOST_ODD_COLUMNS, fields.length / 2) ? unusual : odd;
   const names = (list: readonly number[]): string[] => list.map((field) => fieldName(frame, field));
-  const option = typed("drop", ...(job.options.drop ?? []), ...names(suspects));
+  job.precautions.drop = [...(job.options.drop ?? []), ...names(suspects)];
+  const option = typed("drop", ...job.precautions.drop);
   const subject = odd.length === 1 ? "column" : "columns";
   job.notices.push(
     `The values of ${subject} ${quotedList(names(odd))} are unlike the others', and were ` +

@@ -53,7 +53,22 @@ export function highlights(explorer: Explorer): HTMLElement {
     .slice(0, MOST_CARDS)
     .filter((cluster) => size(cluster) >= SMALLEST_SHARE * size(largest[0]))
     .map((cluster, place) => card(explorer, place + 1, cluster));
-  return create("div", { class: "cards" }, cards);
+  return create("div", {}, create("div", { class: "cards" }, cards), titleHint(explorer));
+}
+
+/** Films and statements are often known only by number, with their titles in another file. */
+function titleHint(explorer: Explorer): HTMLElement {
+  const hint = create(
+    "p",
+    { class: "caption", hidden: "" },
+    "To see titles in place of these numbers, name the file that holds them with --column-info.",
+  );
+  const ask = channel<"members">(explorer, ({ members }) => {
+    hint.hidden = !members.every((member) => /^\d+$/.test(memberName(member)));
+  });
+  const firmest = { side: "columns", sort: "position", descending: false } as const;
+  ask({ kind: "members", ...firmest, offset: 0, limit: MOST_MEMBERS });
+  return hint;
 }
 
 function card(explorer: Explorer, cluster: number, { rows, columns }: ClusterSummary): HTMLElement {
