@@ -53,7 +53,7 @@ export function highlights(explorer: Explorer): HTMLElement {
     .slice(0, MOST_CARDS)
     .filter((cluster) => size(cluster) >= SMALLEST_SHARE * size(largest[0]))
     .map((cluster, place) => card(explorer, place + 1, cluster));
-  return create("div", {}, create("div", { class: "cards" }, cards), titleHint(explorer));
+  return create("div", {}, titleHint(explorer), create("div", { class: "cards" }, cards));
 }
 
 /** Films and statements are often known only by number, with their titles in another file. */
