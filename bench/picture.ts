@@ -1,6 +1,7 @@
 /** How long a person waits for the first picture in a real editor, beside the terminal's answer. */
 import { copyFile } from "node:fs/promises";
 import { basename, join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { packageExtension } from "../scripts/editor/vsix";
 import { Workbench } from "../test/editor/support/workbench";
 import { MOVIELENS_1M } from "./support/datasets";
@@ -54,8 +55,7 @@ async function timePicture(editor: Workbench, name: string): Promise<number> {
   const began = performance.now();
   await editor.page.keyboard.press("Enter");
   const view = await editor.view("Open in Notebook");
-  await view.waitForFunction(`document.querySelector(".bicluster[data-state=drawn]")`, null, {
-    polling: 20,
-  });
+  // Playwright's own waiting backs off, and would notice the picture late.
+  while ((await view.locator(".bicluster[data-state=drawn]").count()) === 0) await sleep(20);
   return (performance.now() - began) / 1000;
 }

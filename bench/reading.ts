@@ -2,14 +2,15 @@
 import { closeSync, openSync, writeSync } from "node:fs";
 import { join } from "node:path";
 import { Random } from "../src/core/random";
-import { figure, median, printTable, verdict } from "./support/print";
+import { figure, printTable, verdict } from "./support/print";
 import { PYTHON, inScratchFolder, measure } from "./support/process";
 
 const ROWS = 72_000;
 const COLUMNS = 10_000;
 const ENTRIES = 10_000_000;
 const LINES_A_WRITE = 100_000;
-const RUNS = 3;
+/** The least of these counts, for both programs: a shared machine only ever adds time. */
+const RUNS = 5;
 
 /** How each kind of file spells its entry number `at`. */
 const KINDS: Record<string, (at: number, random: Random) => string> = {
@@ -46,7 +47,7 @@ export async function benchReading(): Promise<void> {
         throw new Error(`${kind}: ${ours.shape}, but pandas has ${theirs.shape}.`);
       const [seconds, megabytes] = (["seconds", "peakMegabytes"] as const).map((cost) => {
         const [own, peer] = [0, 1].map((program) =>
-          median(runs.map((pair) => pair[program][cost])),
+          Math.min(...runs.map((pair) => pair[program][cost])),
         );
         return [own, peer, own / peer];
       });

@@ -68,25 +68,23 @@ async function race(file: DataFile, matrix: SignedMatrix): Promise<void> {
 }
 
 /** Two searches that share nothing show how much a second core can give on this machine. */
-function twoThreads(file: DataFile, matrix: SignedMatrix): Promise<string[][]> {
-  return inSession(file, matrix, (run) =>
-    inSession(file, matrix, async (runBeside) => {
-      const rounds: Record<"one" | "two" | "apart", number>[] = [];
-      for (const seed of SEEDS) {
-        const on = (threads: number): string =>
-          `--no-bound --effort 10 --seed ${seed} --threads ${threads}`;
-        const [one, two] = [await run(on(1)), await run(on(2))];
-        const pair = await Promise.all([run(on(1)), runBeside(on(1))]);
-        const apart = (pair[0].seconds + pair[1].seconds) / 2;
-        rounds.push({ one: one.seconds, two: two.seconds, apart });
-      }
-      const { one, two, apart } = typical(rounds);
-      return [
-        row("two threads against one, at effort 10", two, one, 1 / 1.7),
-        row("two separate searches at once, against in turn", apart, 2 * one),
-      ];
-    }),
-  );
+async function twoThreads(file: DataFile, matrix: SignedMatrix): Promise<string[][]> {
+  const rounds: Record<"one" | "two" | "apart", number>[] = [];
+  for (const seed of SEEDS) {
+    const on = (threads: number): Promise<number> =>
+      inSession(file, matrix, async (run) => {
+        const { seconds } = await run(`--no-bound --effort 10 --seed ${seed} --threads ${threads}`);
+        return seconds;
+      });
+    const [one, two] = [await on(1), await on(2)];
+    const [first, second] = await Promise.all([on(1), on(1)]);
+    rounds.push({ one, two, apart: (first + second) / 2 });
+  }
+  const { one, two, apart } = typical(rounds);
+  return [
+    row("two threads against one, at effort 10", two, one, 1 / 1.7),
+    row("two separate searches at once, against in turn", apart, 2 * one),
+  ];
 }
 
 export function benchStartUp(): void {

@@ -1,6 +1,6 @@
 /** Files, folders and standard input as the readers take them. */
 import { existsSync, readdirSync, statSync, type Stats } from "node:fs";
-import { open, readdir } from "node:fs/promises";
+import { open, readdir, type FileReadResult } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { InputError } from "../../core/errors";
 import { throwIfStopped, type Monitor } from "../../core/monitor";
@@ -91,10 +91,15 @@ async function* fileChunks(place: Located, before: Stats): AsyncGenerator<Uint8A
   try {
     const file = await open(place.path);
     try {
-      for (;;) {
-        const { buffer, bytesRead } = await file.read(new Uint8Array(CHUNK_BYTES));
+      const read = (): Promise<FileReadResult<Uint8Array>> =>
+        file.read(new Uint8Array(CHUNK_BYTES));
+      for (let ahead: ReturnType<typeof read> | undefined; ;) {
+        const { buffer, bytesRead } = await (ahead ?? read());
         if (before.isFile()) requireUnchanged(place, before);
         if (bytesRead === 0) return;
+        // The next chunk comes in while this one is parsed. A pipe's might never come.
+        ahead = before.isFile() ? read() : undefined;
+        ahead?.catch(() => undefined);
         yield bytesRead < CHUNK_BYTES ? buffer.slice(0, bytesRead) : buffer;
       }
     } finally {

@@ -140,8 +140,8 @@ function castCode(number: number, spelling: Spelling, job: Job): number {
 function include(summary: Summary, number: number, count: number): void {
   summary.count += count;
   if (number === 0) summary.zeros += count;
-  if (number < 0) summary.negatives += count;
-  if (number === Math.sign(number)) summary.signLike += count;
+  summary.negatives += Number(number < 0) * count;
+  if (number === 0 || Math.abs(number) === 1) summary.signLike += count;
   summary.low = Math.min(summary.low, number);
   summary.high = Math.max(summary.high, number);
   summary.areWhole &&= Number.isInteger(number);

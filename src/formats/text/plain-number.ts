@@ -6,11 +6,12 @@ const LONGEST = 40;
 
 /** The number that the bytes spell as programs write them, such as -1.5e3, or NaN. */
 export function plainNumber(bytes: Uint8Array, start: number, end: number): number {
-  const isNegative = bytes[start] === MINUS;
+  // Signs come at random, so they are counted where a branch would be guessed wrong.
+  const minuses = Number(bytes[start] === MINUS);
   let digits = 0;
   let whole = 0;
   let point = -1;
-  let at = isNegative || bytes[start] === PLUS ? start + 1 : start;
+  let at = start + minuses + Number(bytes[start] === PLUS);
   for (; at < end; at++) {
     const digit = bytes[at] - ZERO;
     if (digit >= 0 && digit <= 9) {
@@ -27,7 +28,7 @@ export function plainNumber(bytes: Uint8Array, start: number, end: number): numb
     return Number(asciiText(bytes, start, end));
   }
   const size = decimals === 0 ? whole : whole / POWERS_OF_TEN[decimals];
-  return isNegative ? -size : size;
+  return (1 - 2 * minuses) * size;
 }
 
 /** For a short field this is several times as fast as a TextDecoder. */
