@@ -1,4 +1,4 @@
-/** Retakes the README's two pictures, in a real editor with the packaged extension. */
+/** Retakes the manual's two pictures, in a real editor with the packaged extension. */
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { notebookText } from "../test/editor/support/notebook-text";
