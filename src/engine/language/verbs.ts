@@ -26,8 +26,8 @@ export interface Verb {
 
 export type Place = "cell" | "terminal";
 
-export const MATRIX_ENDINGS = ["csv", "tsv", "mtx", "json", "html", "svg", "png"] as const;
-export const RESULT_ENDINGS = ["csv", "json", "html", "svg", "png"] as const;
+const MATRIX_ENDINGS = ["csv", "tsv", "mtx", "json", "html", "svg", "png"] as const;
+const RESULT_ENDINGS = ["csv", "json", "html", "svg", "png"] as const;
 
 const JSON_FLAG = { json: { summary: "print JSON in place of the summary" } } as const;
 
