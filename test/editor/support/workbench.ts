@@ -39,6 +39,8 @@ export class Workbench {
       : `folder=${encodeURIComponent(folder)}`;
     await page.goto(`${server.url}/?${query}`);
     const workbench = new Workbench(page, folder, server, browser);
+    // This banner comes late, and closes any menu that is open.
+    if (options.restricted) await page.getByText("Restricted Mode is intended for").waitFor();
     // Until the extensions are known, a notebook would open as raw JSON.
     await workbench.findCommand("Bicluster: New Notebook");
     await page.keyboard.press("Escape");
@@ -75,11 +77,16 @@ export class Workbench {
     await this.tab(name).waitFor();
   }
 
-  /** Right-clicks a file in the Explorer, and chooses from its menu. */
+  /** Right-clicks a file in the Explorer, and chooses an item that opens a webview or a quick pick. */
   async explorerMenu(name: string, item: string): Promise<void> {
-    await this.pointAtMenu(name, item);
-    // A menu ignores clicks for a moment after it opens, but not keys.
-    await this.page.keyboard.press("Enter");
+    const opened = this.page.locator("iframe.webview:visible, .quick-input-widget:visible");
+    await eventually(`"${item}" to open ${name}`, async () => {
+      await this.pointAtMenu(name, item);
+      // A menu ignores clicks for a moment after it opens, but not keys.
+      await this.page.keyboard.press("Enter");
+      await opened.first().waitFor({ timeout: 20_000 });
+      return true;
+    });
   }
 
   /** Lists files that were made since the Explorer last looked. */
