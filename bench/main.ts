@@ -20,7 +20,7 @@ const PACKAGES = [
   "hyperfine",
 ];
 
-const PARTS: Record<string, () => void | Promise<void>> = {
+const PARTS: Record<string, () => Promise<void>> = {
   quality: benchQuality,
   speed: benchSpeed,
   start: benchStartUp,

@@ -87,16 +87,15 @@ async function twoThreads(file: DataFile, matrix: SignedMatrix): Promise<string[
   ];
 }
 
-export function benchStartUp(): void {
-  const rows = [
+export async function benchStartUp(): Promise<void> {
+  const node = (words: string): Promise<number> => secondsToRun(`"${process.execPath}" ${words}`);
+  const rows: string[][] = [];
+  for (const { name, path } of [
     { name: "Southern Women, 252 entries", path: "samples/southern-women.csv" },
     { name: "109th Senate, 62,742 entries", path: SENATE_109.path },
-  ].map(({ name, path }) => {
-    const [ours, empty] = [`dist/cli.js cluster "${path}"`, '-e ""'].map((words) =>
-      secondsToRun(`"${process.execPath}" ${words}`),
-    );
-    return row(name, ours, empty, 5);
-  });
+  ]) {
+    rows.push(row(name, await node(`dist/cli.js cluster "${path}"`), await node('-e ""'), 5));
+  }
   printTable("From command to summary", ["file", "seconds", "empty Node", "ratio", "target"], rows);
 }
 

@@ -31,13 +31,14 @@ export function measure(command: readonly string[], settings: NodeJS.ProcessEnv 
 }
 
 /** The median, by hyperfine. Starting a brief program from this large one would add to its time. */
-export function secondsToRun(command: string): number {
+export function secondsToRun(command: string): Promise<number> {
   const options = ["--shell=none", "--warmup=2", "--runs=21", "--style=none", "--export-json"];
-  const file = join(tmpdir(), `bicluster-bench-${process.pid}.json`);
-  measure(["hyperfine", ...options, file, command]);
-  const { results } = JSON.parse(readFileSync(file, "utf8")) as { results: { median: number }[] };
-  rmSync(file);
-  return results[0].median;
+  return inScratchFolder((folder) => {
+    const file = join(folder, "times.json");
+    measure(["hyperfine", ...options, file, command]);
+    const { results } = JSON.parse(readFileSync(file, "utf8")) as { results: { median: number }[] };
+    return results[0].median;
+  });
 }
 
 export async function inScratchFolder<Result>(

@@ -54,11 +54,12 @@ export async function runTrials(
   const runLane = async (lane: number): Promise<Labels | undefined> => {
     // Half of the lanes go on from what was given, and the rest look elsewhere.
     const goesOn = given !== undefined && lane % 2 === 0;
+    const isFine = lane % FINE_EVERY === 1 && problem.graph.neighbour.length >= LARGE;
+    const freshStart = isFine ? "fine start" : "rough start";
     let champion = goesOn ? given : undefined;
     for (let round = 0; ; round++) {
       const isFresh = (round + Number(goesOn)) % FRESH_EVERY === 0;
-      const isFine = lane % FINE_EVERY === 1 && problem.graph.neighbour.length >= LARGE;
-      const from = isFresh ? (isFine ? "fine start" : "rough start") : "champion";
+      const from = isFresh ? freshStart : "champion";
       const stream = FIRST_TRIAL + round * lanes + lane;
       champion = await pool.run(TRIAL, { ...plan(round), problem, stream, champion, from });
       pool.progress("Searching", fraction(++done));

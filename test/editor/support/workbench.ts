@@ -80,6 +80,7 @@ export class Workbench {
   /** Right-clicks a file in the Explorer, and chooses an item that opens a webview or a quick pick. */
   async explorerMenu(name: string, item: string): Promise<void> {
     const opened = this.page.locator("iframe.webview:visible, .quick-input-widget:visible");
+    // The menu closes whenever the editor moves the focus, as it may while it starts.
     await eventually(`"${item}" to open ${name}`, async () => {
       await this.pointAtMenu(name, item);
       // A menu ignores clicks for a moment after it opens, but not keys.
@@ -96,13 +97,9 @@ export class Workbench {
   }
 
   async pointAtMenu(name: string, item: string): Promise<void> {
-    // The menu closes whenever the editor moves the focus, as it may while it starts.
-    await eventually(`"${item}" in the menu of ${name}`, async () => {
-      await this.page.keyboard.press("Escape");
-      await this.inExplorer(name).click({ button: "right", timeout: 5000 });
-      await this.page.getByRole("menuitem", { name: item }).hover({ timeout: 5000 });
-      return true;
-    });
+    await this.page.keyboard.press("Escape");
+    await this.inExplorer(name).click({ button: "right", timeout: 5000 });
+    await this.page.getByRole("menuitem", { name: item }).hover({ timeout: 5000 });
   }
 
   /** Answers the dialog that asks where to save. */
