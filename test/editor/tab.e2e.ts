@@ -134,5 +134,14 @@ describe("the tab", () => {
     await expect.poll(() => quarters(view, "light")).toEqual(TWO_BLOCKS);
     await editor.command("Preferences: Toggle between Light/Dark Themes");
     await expect.poll(() => quarters(view, "dark")).toEqual(TWO_BLOCKS);
+    for (const [theme, palette] of [
+      ["Light High Contrast", "light"],
+      ["Dark High Contrast", "dark"],
+    ] as const) {
+      await editor.command("Preferences: Color Theme");
+      await editor.quickInput.fill(theme);
+      await editor.pick(theme);
+      await expect.poll(() => quarters(view, palette)).toEqual(TWO_BLOCKS);
+    }
   });
 });
