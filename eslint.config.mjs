@@ -46,7 +46,7 @@ export default defineConfig(
   },
   {
     files: ["{src,scripts,bench}/**/*.ts"],
-    ignores: ["src/core/kernels/assembly/**"],
+    ignores: ["src/core/wasm/assembly/**"],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       "@typescript-eslint/await-thenable": "error",

@@ -1,7 +1,7 @@
 /** The paper's method beside the same method in NumPy, each on one thread. */
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { SignedMatrix } from "../src/core/matrix";
+import type { SignedMatrix } from "../src/core/model/matrix";
 import { MOVIELENS_100K, MOVIELENS_1M, readMatrix } from "./support/datasets";
 import { count, figure, median, printTable, verdict } from "./support/print";
 import { inScratchFolder, measure, ONE_THREAD, PYTHON } from "./support/process";

@@ -1,11 +1,11 @@
 /** The hot kernels on MovieLens 1M, against what one core can read and multiply. */
-import { leaderSweep, vertexSweep } from "../src/core/best/anneal";
-import { prepare } from "../src/core/best/problem";
+import { leaderSweep, vertexSweep } from "../src/core/methods/best/anneal";
+import { prepare } from "../src/core/methods/best/problem";
 import { layOut } from "../src/core/bound/layout";
-import type { SignedMatrix } from "../src/core/matrix";
-import type { Pool } from "../src/core/parallel/pool";
+import type { SignedMatrix } from "../src/core/model/matrix";
+import type { Pool } from "../src/core/pool";
 import { Random } from "../src/core/random";
-import { withPool } from "../src/engine/threads/with-pool";
+import { withPool } from "../src/node/threads/with-pool";
 import { MOVIELENS_1M, readMatrix } from "./support/datasets";
 import { figure, printTable } from "./support/print";
 import { measure, ONE_THREAD, PYTHON } from "./support/process";

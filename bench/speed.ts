@@ -1,5 +1,5 @@
 /** How soon Bicluster reaches what its peers find. */
-import type { SignedMatrix } from "../src/core/matrix";
+import type { SignedMatrix } from "../src/core/model/matrix";
 import {
   MOVIELENS_100K,
   MOVIELENS_1M,

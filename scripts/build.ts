@@ -7,7 +7,7 @@ import { promisify } from "node:util";
 import { thirdPartyNotices } from "./notices";
 import { script } from "./script";
 
-const KERNEL_SOURCES = "src/core/kernels/assembly";
+const KERNEL_SOURCES = "src/core/wasm/assembly";
 
 const FOR_NODE: BuildOptions = {
   platform: "node",
@@ -27,7 +27,7 @@ const FOR_BROWSER: BuildOptions = {
 /** Each target gives the files that went into it, for the third-party notices. */
 const TARGETS: Record<string, () => Promise<string[]>> = {
   kernels: compileKernels,
-  "solver-worker": () => bundle("src/engine/threads/solver-worker.ts", "solver-worker", FOR_NODE),
+  "solver-worker": () => bundle("src/node/threads/solver-worker.ts", "solver-worker", FOR_NODE),
   "session-worker": () => bundle("src/engine/session-worker.ts", "session-worker", FOR_NODE),
   cli: () => bundle("src/cli/main.ts", "cli", FOR_NODE),
   api: () => bundle("src/api/index.ts", "api", FOR_NODE),

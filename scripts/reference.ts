@@ -1,12 +1,12 @@
 /** Writes docs/commands.md from the table of verbs: `npx tsx scripts/reference.ts`. */
 import { writeFileSync } from "node:fs";
-import { optionGroups, optionMeaning, optionUsage, usage } from "../src/engine/language/help";
-import type { Option } from "../src/engine/language/options";
-import { VERB_NAMES, VERBS, type Verb, type VerbName } from "../src/engine/language/verbs";
+import { optionGroups, optionMeaning, optionUsage, usage } from "../src/language/help";
+import type { Option } from "../src/language/options";
+import { VERB_NAMES, VERBS, type Verb, type VerbName } from "../src/language/verbs";
 
 const GRAMMAR = `# Commands
 
-<!-- Made from src/engine/language by \`npx tsx scripts/reference.ts\`. Edit those, not this. -->
+<!-- Made from src/language by \`npx tsx scripts/reference.ts\`. Edit those, not this. -->
 
 Cells and the terminal share one grammar: \`[NAME =] VERB [SOURCE] [options]\`.
 

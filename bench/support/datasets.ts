@@ -1,8 +1,8 @@
 import { resolve } from "node:path";
-import type { SignedMatrix } from "../../src/core/matrix";
+import type { SignedMatrix } from "../../src/core/model/matrix";
 import { UNWATCHED } from "../../src/core/monitor";
-import { locate } from "../../src/engine/files/paths";
-import { openPath } from "../../src/engine/files/sources";
+import { locate } from "../../src/node/files/paths";
+import { openPath } from "../../src/node/files/sources";
 import { readDataset } from "../../src/formats/read";
 
 /** The real data may not be redistributed. `docs/benchmarks.md` says where each file is from. */

@@ -1,7 +1,7 @@
 /** Runs the peers, each in a process of its own, and recounts them. */
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { SignedMatrix } from "../../src/core/matrix";
+import type { SignedMatrix } from "../../src/core/model/matrix";
 import { inScratchFolder, measure, ONE_THREAD, PYTHON } from "./process";
 import { forEachSign, recount } from "./recount";
 import type { Run } from "./solvers";

@@ -1,4 +1,4 @@
-import type { SignedMatrix } from "../../src/core/matrix";
+import type { SignedMatrix } from "../../src/core/model/matrix";
 
 /** Calls `visit` for every pair that has a sign, those of the background too. */
 export function forEachSign(

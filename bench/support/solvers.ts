@@ -1,6 +1,6 @@
 /** Runs Bicluster, in a new process or in a running session, and recounts its answers. */
 import { resolve } from "node:path";
-import type { SignedMatrix } from "../../src/core/matrix";
+import type { SignedMatrix } from "../../src/core/model/matrix";
 import { Engine } from "../../src/engine/engine";
 import type { DataFile } from "./datasets";
 import { measure } from "./process";

@@ -1,8 +1,8 @@
 import { InputError } from "../core/errors";
-import { optionWords, type OptionValues } from "../engine/language/command-line";
-import { READING } from "../engine/language/options";
-import { parseArguments } from "../engine/language/parse";
-import { VERBS, type OptionsOf, type VerbName } from "../engine/language/verbs";
+import { optionWords, type OptionValues } from "../language/command-line";
+import { READING } from "../language/options";
+import { parseArguments } from "../language/parse";
+import { VERBS, type OptionsOf, type VerbName } from "../language/verbs";
 
 /** Options that only shape a command's output. */
 const NOT_IN_THE_API = ["out", "json", "shuffles"];

@@ -2,18 +2,18 @@
  * Bicluster as a library. Options are checked by the same table as commands, and bad input rejects
  * with an `Error` whose name is "InputError".
  */
-import { fromNumbers, type Clustering } from "../core/clustering";
+import { fromNumbers, type Clustering } from "../core/model/clustering";
 import { InputError } from "../core/errors";
-import { totals, type SignedMatrix } from "../core/matrix";
+import { totals, type SignedMatrix } from "../core/model/matrix";
 import { UNWATCHED } from "../core/monitor";
 import type { Solution } from "../core/solution";
 import { assess, solve } from "../core/solve";
-import { locate } from "../engine/files/paths";
-import { openPath } from "../engine/files/sources";
-import { DEFAULT_SEED } from "../engine/language/options";
+import { locate } from "../node/files/paths";
+import { openPath } from "../node/files/sources";
+import { DEFAULT_SEED } from "../language/options";
 import { solveOptions, withDefaults } from "../engine/session/search-options";
 import { readMatrix } from "../engine/session/subject";
-import { withPool } from "../engine/threads/with-pool";
+import { withPool } from "../node/threads/with-pool";
 import { sourceFromText } from "../formats/source";
 import { checkOptions } from "./check-options";
 import type { ClusterOptions, Clusters, Matrix, ReadOptions, Result, ScoreOptions } from "./types";

@@ -3,10 +3,10 @@
 import { version } from "../../package.json";
 import { Engine } from "../engine/engine";
 import { EngineError } from "../engine/failure";
-import { helpText } from "../engine/language/help";
-import { parseArguments } from "../engine/language/parse";
-import type { Command } from "../engine/language/syntax";
-import { isVerb } from "../engine/language/verbs";
+import { helpText } from "../language/help";
+import { parseArguments } from "../language/parse";
+import type { Command } from "../language/syntax";
+import { isVerb } from "../language/verbs";
 import { Terminal } from "./terminal";
 
 const EXIT = { done: 0, fault: 1, input: 2, cancelled: 130 } as const;

@@ -2,10 +2,10 @@
 import { dirname } from "node:path";
 import type { Engine } from "../engine/engine";
 import { EngineError } from "../engine/failure";
-import { writableTarget, writeAtomically } from "../engine/files/atomic";
-import { locate } from "../engine/files/paths";
-import type { CommandOf } from "../engine/language/syntax";
-import { endingOf } from "../engine/language/values";
+import { writableTarget, writeAtomically } from "../node/files/atomic";
+import { locate } from "../node/files/paths";
+import type { CommandOf } from "../language/syntax";
+import { endingOf } from "../language/values";
 import { displayOf, errorOf, isOurs, notebookText, parseNotebook } from "../engine/notebook";
 import { readNotebookBytes, textOf } from "../engine/notebook";
 import type { Output } from "../engine/protocol";

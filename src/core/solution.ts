@@ -1,5 +1,5 @@
 /** What `solve` is asked and what it answers. */
-import type { Clustering } from "./clustering";
+import type { Clustering } from "./model/clustering";
 
 export const METHODS = ["best", "bilinear", "pivot", "sdp"] as const;
 export type Method = (typeof METHODS)[number];

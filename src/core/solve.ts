@@ -1,16 +1,16 @@
 /** From a matrix to a clustering and its bound. */
-import { best } from "./best/best";
+import { best } from "./methods/best/best";
 import { upperBound } from "./bound/bound";
 import { optimalityTolerance } from "./bound/rounding";
-import { clustersUsed, fromLabels, type Clustering } from "./clustering";
+import { clustersUsed, fromLabels, type Clustering } from "./model/clustering";
 import { Cancelled, InputError } from "./errors";
-import type { SignedMatrix } from "./matrix";
-import type { MethodResult } from "./paper/batches";
-import { bilinear } from "./paper/bilinear";
-import { pivot } from "./paper/pivot";
-import { sdp } from "./paper/sdp";
-import type { Pool } from "./parallel/pool";
-import { agreements, clusterSizes } from "./score";
+import type { SignedMatrix } from "./model/matrix";
+import type { MethodResult } from "./methods/paper/batches";
+import { bilinear } from "./methods/paper/bilinear";
+import { pivot } from "./methods/paper/pivot";
+import { sdp } from "./methods/paper/sdp";
+import type { Pool } from "./pool";
+import { agreements, clusterSizes } from "./model/score";
 import type { Method, Solution, SolveOptions } from "./solution";
 
 type Search = (matrix: SignedMatrix, options: SolveOptions, pool: Pool) => Promise<MethodResult>;

@@ -1,6 +1,6 @@
 import { Cancelled } from "./errors";
-import { totals, type SignedMatrix } from "./matrix";
-import { asStep, type Pool } from "./parallel/pool";
+import { totals, type SignedMatrix } from "./model/matrix";
+import { asStep, type Pool } from "./pool";
 import type { Solution, SolveOptions } from "./solution";
 import { solveUnlessStopped } from "./solve";
 

@@ -2,8 +2,8 @@ import type { Readable } from "node:stream";
 import type { Answer, Query } from "../report/protocol";
 import type { Report } from "../report/report";
 import { EngineError } from "./failure";
-import { parseCell } from "./language/parse";
-import type { Command } from "./language/syntax";
+import { parseCell } from "../language/parse";
+import type { Command } from "../language/syntax";
 import type { InputOf, News, Output, Progress, RunSettings } from "./protocol";
 import { WorkerLink } from "./worker-link";
 

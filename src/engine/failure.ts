@@ -1,5 +1,5 @@
-import type { OptionValues } from "./language/command-line";
-import type { Span } from "./language/syntax";
+import type { OptionValues } from "../language/command-line";
+import type { Span } from "../language/syntax";
 
 /** What the reader could not tell about a file, with the answers that a person could give. */
 export interface Question {

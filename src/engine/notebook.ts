@@ -3,8 +3,8 @@ import * as v from "valibot";
 import { InputError } from "../core/errors";
 import { UNWATCHED } from "../core/monitor";
 import { REPORT_MIME } from "../report/report";
-import type { Located } from "./files/paths";
-import { openFile, parseJson, readBytes } from "./files/sources";
+import type { Located } from "../node/files/paths";
+import { openFile, parseJson, readBytes } from "../node/files/sources";
 import type { Output } from "./protocol";
 import { uniqueId } from "./unique";
 

@@ -2,8 +2,8 @@
 import type { Answer, ExportFormat, Framing, Query } from "../report/protocol";
 import type { Report } from "../report/report";
 import type { Failure } from "./failure";
-import type { Command } from "./language/syntax";
-import type { Place } from "./language/verbs";
+import type { Command } from "../language/syntax";
+import type { Place } from "../language/verbs";
 
 export interface RunSettings {
   /** Where relative paths start. Without it, only absolute paths work. */

@@ -1,4 +1,4 @@
-import type { Axis, Reading } from "../core/dataset";
+import type { Axis, Reading } from "../core/model/dataset";
 import { ampleRoom, grown } from "./growing";
 import type { Job } from "./job";
 import { LIMITS, checkLimit } from "./limits";

@@ -1,4 +1,4 @@
-import type { Annotation } from "../core/dataset";
+import type { Annotation } from "../core/model/dataset";
 import type { ByteStream } from "./bytes/byte-stream";
 import { EntryList, type RawMatrix } from "./entries";
 import { type Job, fault, placeOf } from "./job";

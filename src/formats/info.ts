@@ -1,4 +1,4 @@
-import type { Annotation, Axis } from "../core/dataset";
+import type { Annotation, Axis } from "../core/model/dataset";
 import { type Job, fault } from "./job";
 import type { Source } from "./source";
 import { isNamed, namesIds } from "./table/field-names";

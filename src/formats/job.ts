@@ -1,4 +1,4 @@
-import type { Precautions } from "../core/dataset";
+import type { Precautions } from "../core/model/dataset";
 import { Cancelled, InputError } from "../core/errors";
 import { type Monitor, throwIfStopped } from "../core/monitor";
 import type { ReadOptions } from "./options";

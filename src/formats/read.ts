@@ -1,4 +1,4 @@
-import type { Axis, Dataset } from "../core/dataset";
+import type { Axis, Dataset } from "../core/model/dataset";
 import type { Monitor } from "../core/monitor";
 import type { ByteStream } from "./bytes/byte-stream";
 import { type Kind, withBytes } from "./bytes/open";

@@ -1,4 +1,4 @@
-import type { Axis } from "../core/dataset";
+import type { Axis } from "../core/model/dataset";
 import { withBytes } from "./bytes/open";
 import type { RawMatrix } from "./entries";
 import { type Job, fault } from "./job";

@@ -1,6 +1,6 @@
-import type { Axis, Dataset } from "../core/dataset";
+import type { Axis, Dataset } from "../core/model/dataset";
 import { InputError } from "../core/errors";
-import { type SignedMatrix, isWeighted, totals } from "../core/matrix";
+import { type SignedMatrix, isWeighted, totals } from "../core/model/matrix";
 import { protect } from "../core/spreadsheet-text";
 import { LIMITS } from "./limits";
 import { areUnique } from "./table/ids";

@@ -1,5 +1,5 @@
 /** What to try when nearly everything lands in one cluster. */
-import { isWeighted } from "../core/matrix";
+import { isWeighted } from "../core/model/matrix";
 import type { ClusteringSummary, OptionValues, Summary } from "./report";
 import type { Run } from "./result";
 import { percent } from "./wording";

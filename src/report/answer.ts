@@ -1,6 +1,6 @@
 /** Answers a view's queries, from the full result or from as much as a stored report holds. */
 import { InputError } from "../core/errors";
-import { findEntry } from "../core/matrix";
+import { findEntry } from "../core/model/matrix";
 import { placeOf, type Details } from "./details";
 import { listMembers, memberAt, searchMembers } from "./members";
 import { drawPicture } from "./picture";

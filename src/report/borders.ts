@@ -1,6 +1,6 @@
 /** Where the clusters lie in a picture. Those too small to see are drawn as one, so as not to drown it. */
-import { UNMATCHED } from "../core/clustering";
-import { clusterSizes } from "../core/score";
+import { UNMATCHED } from "../core/model/clustering";
+import { clusterSizes } from "../core/model/score";
 import type { Details } from "./details";
 import type { Band, Box, Span } from "./protocol";
 import type { Side, Summary } from "./report";

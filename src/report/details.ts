@@ -1,7 +1,7 @@
 /** What a result knows of each row, column and entry. */
-import type { Clustering } from "../core/clustering";
-import type { Axis, Dataset } from "../core/dataset";
-import { margins } from "../core/margins";
+import type { Clustering } from "../core/model/clustering";
+import type { Axis, Dataset } from "../core/model/dataset";
+import { margins } from "../core/model/margins";
 import { UNWATCHED } from "../core/monitor";
 import { countDissents } from "./dissent";
 import type { Order, Show, Tile } from "./protocol";

@@ -1,6 +1,6 @@
 /** How often each row goes against the other rows of its cluster. */
-import { UNMATCHED, type Clustering } from "../core/clustering";
-import type { SignedMatrix } from "../core/matrix";
+import { UNMATCHED, type Clustering } from "../core/model/clustering";
+import type { SignedMatrix } from "../core/model/matrix";
 
 /** For each row, in how many columns its sign is the opposite of most of its cluster's. */
 export function countDissents(matrix: SignedMatrix, clustering: Clustering): Int32Array {

@@ -1,5 +1,5 @@
 /** Lists of rows and columns: by cluster, and by name. */
-import { UNMATCHED } from "../core/clustering";
+import { UNMATCHED } from "../core/model/clustering";
 import { contrast, entryCount, nameOf, type Details, type Roster } from "./details";
 import type { Member, MemberPage, MembersQuery, SearchQuery } from "./protocol";
 import { SIDES, type Side } from "./report";

@@ -1,5 +1,5 @@
 /** All that a heatmap needs for one framing: its cells, cluster boxes, labels and strips. */
-import { UNMATCHED } from "../core/clustering";
+import { UNMATCHED } from "../core/model/clustering";
 import { InputError } from "../core/errors";
 import { allBoxes, bandsOf, isVisible } from "./borders";
 import { nameOf, placeOf, type Details } from "./details";

@@ -2,7 +2,7 @@
  * A result as it is stored in a notebook or sent to a view: plain JSON, of a bounded size whatever
  * the matrix. Saved notebooks hold this format, so fields may be added but never changed.
  */
-import type { Reading } from "../core/dataset";
+import type { Reading } from "../core/model/dataset";
 import type { Bound, Method } from "../core/solution";
 
 export const REPORT_MIME = "application/vnd.bicluster.report.v1+json";

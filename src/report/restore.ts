@@ -1,6 +1,6 @@
 /** Turns a stored report back into a result, as complete as the report was. */
 import * as v from "valibot";
-import type { SignedMatrix } from "../core/matrix";
+import type { SignedMatrix } from "../core/model/matrix";
 import { fromBase64 } from "./base64";
 import type { Details, Entries, OverviewTile, Roster } from "./details";
 import { unpack, type PackedEntries } from "./pack";

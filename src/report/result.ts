@@ -1,5 +1,5 @@
 /** A result in memory, from which every text, file and picture is made. */
-import type { Dataset } from "../core/dataset";
+import type { Dataset } from "../core/model/dataset";
 import { UNWATCHED, type Monitor } from "../core/monitor";
 import type { Method, Solution } from "../core/solution";
 import { detailsOf, type Details } from "./details";

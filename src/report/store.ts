@@ -1,5 +1,5 @@
 /** Fits a result into a report of bounded size, keeping as much as there is room for. */
-import type { SignedMatrix } from "../core/matrix";
+import type { SignedMatrix } from "../core/model/matrix";
 import type { Details, Entries, Roster } from "./details";
 import { sortedSlots } from "./members";
 import { overviewOf } from "./overview";

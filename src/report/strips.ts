@@ -1,6 +1,6 @@
 /** Annotations as a few categories, to be drawn in colour and counted in each cluster. */
-import { UNMATCHED } from "../core/clustering";
-import type { Annotation } from "../core/dataset";
+import { UNMATCHED } from "../core/model/clustering";
+import type { Annotation } from "../core/model/dataset";
 import type { Strip } from "./report";
 import { clip, figure } from "./wording";
 

@@ -1,5 +1,5 @@
 /** Sweeps, comparisons and experiments, as tables and charts. */
-import type { Dataset } from "../core/dataset";
+import type { Dataset } from "../core/model/dataset";
 import type { Bound, Solution } from "../core/solution";
 import type { Sweep } from "../core/sweep";
 import { originFacts, trivialText } from "./facts";

@@ -1,9 +1,9 @@
 /** The figures of a result, whose number does not grow with the matrix. */
-import { UNMATCHED } from "../core/clustering";
-import { isWeighted, totals } from "../core/matrix";
-import type { SignedMatrix } from "../core/matrix";
+import { UNMATCHED } from "../core/model/clustering";
+import { isWeighted, totals } from "../core/model/matrix";
+import type { SignedMatrix } from "../core/model/matrix";
 import type { Monitor } from "../core/monitor";
-import { clusterSizes } from "../core/score";
+import { clusterSizes } from "../core/model/score";
 import type { Solution } from "../core/solution";
 import { adviseOnDominance } from "./advice";
 import type { ClusteringSummary, MatrixSummary, Summary } from "./report";

@@ -1,8 +1,8 @@
 /** One pass over the entries, which counts all that the tables need. */
-import { UNMATCHED, type Clustering } from "../core/clustering";
-import type { SignedMatrix } from "../core/matrix";
+import { UNMATCHED, type Clustering } from "../core/model/clustering";
+import type { SignedMatrix } from "../core/model/matrix";
 import { throwIfStopped, type Monitor } from "../core/monitor";
-import { clusterSizes } from "../core/score";
+import { clusterSizes } from "../core/model/score";
 import type { Block, Side } from "./report";
 
 /** Each member's entries, by sign and by whether they lie in its own cluster. */

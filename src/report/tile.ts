@@ -1,6 +1,6 @@
 /** A part of the matrix as a grid of cells, each of which shows the balance of its entries. */
-import { UNMATCHED } from "../core/clustering";
-import { isWeighted, type SignedMatrix } from "../core/matrix";
+import { UNMATCHED } from "../core/model/clustering";
+import { isWeighted, type SignedMatrix } from "../core/model/matrix";
 import { fromBase64, toBase64 } from "./base64";
 import { placeOf, type Details, type Roster } from "./details";
 import type { Bins, Order, PictureQuery, Span, Tile } from "./protocol";

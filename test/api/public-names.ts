@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { flagOf } from "../../src/engine/language/options";
-import { VERBS } from "../../src/engine/language/verbs";
+import { flagOf } from "../../src/language/options";
+import { VERBS } from "../../src/language/verbs";
 import { KERNEL } from "../../src/extension/ids";
 import { DIST } from "../support/pool";
 

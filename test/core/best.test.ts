@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { clustersUsed, fromNumbers } from "../../src/core/clustering";
-import { planted } from "../../src/core/planted";
-import { agreements } from "../../src/core/score";
+import { clustersUsed, fromNumbers } from "../../src/core/model/clustering";
+import { planted } from "../../src/core/model/planted";
+import { agreements } from "../../src/core/model/score";
 import { solve } from "../../src/core/solve";
-import { withPool } from "../../src/engine/threads/with-pool";
+import { withPool } from "../../src/node/threads/with-pool";
 import { anySign, anyWeight, fromGrid, optimum, recount, smallCases } from "../support/matrices";
 import { DIST, onThreads } from "../support/pool";
 

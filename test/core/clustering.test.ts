@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { overBackground } from "../../src/core/background";
-import { clustersUsed, fromLabels, fromNumbers, toLabels } from "../../src/core/clustering";
-import { margins } from "../../src/core/margins";
-import { totals, weightAt } from "../../src/core/matrix";
+import { overBackground } from "../../src/core/model/background";
+import { clustersUsed, fromLabels, fromNumbers, toLabels } from "../../src/core/model/clustering";
+import { margins } from "../../src/core/model/margins";
+import { totals, weightAt } from "../../src/core/model/matrix";
 import { Random } from "../../src/core/random";
-import { agreements } from "../../src/core/score";
-import { shuffled } from "../../src/core/shuffle";
+import { agreements } from "../../src/core/model/score";
+import { shuffled } from "../../src/core/evidence/shuffle";
 import { anySign, anyWeight, fromGrid, recount, smallCases } from "../support/matrices";
 
 const toGrid = (matrix) =>

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { Arena } from "../../src/core/parallel/arena";
+import { Arena } from "../../src/core/wasm/arena";
 import { onThreads } from "../support/pool";
 
 describe("an arena", () => {

@@ -1,8 +1,8 @@
 import { expect, it } from "vitest";
-import { chance } from "../../src/core/chance";
-import { totals } from "../../src/core/matrix";
-import { planted } from "../../src/core/planted";
-import { agreements } from "../../src/core/score";
+import { chance } from "../../src/core/evidence/chance";
+import { totals } from "../../src/core/model/matrix";
+import { planted } from "../../src/core/model/planted";
+import { agreements } from "../../src/core/model/score";
 import { assess } from "../../src/core/solve";
 import { sweep } from "../../src/core/sweep";
 import { onThreads } from "../support/pool";

@@ -2,7 +2,7 @@ import { appendFileSync, copyFileSync, existsSync, readdirSync, rmSync } from "n
 import { join } from "node:path";
 import { describe, expect, it, vi } from "vitest";
 import { UNWATCHED } from "../../src/core/monitor";
-import { openFile } from "../../src/engine/files/sources";
+import { openFile } from "../../src/node/files/sources";
 import { readDataset } from "../../src/formats/read";
 import { DIST } from "../support/pool";
 import { kernel, scratch } from "./support";

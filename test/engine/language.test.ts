@@ -1,10 +1,10 @@
 import { execFileSync } from "node:child_process";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { complete, diagnose, highlight, hover } from "../../src/engine/language/assist";
-import { commandLine } from "../../src/engine/language/command-line";
-import { parseCell } from "../../src/engine/language/parse";
-import { quote } from "../../src/engine/language/words";
+import { complete, diagnose, highlight, hover } from "../../src/language/assist";
+import { commandLine } from "../../src/language/command-line";
+import { parseCell } from "../../src/language/parse";
+import { quote } from "../../src/language/words";
 
 function commandsOf(cell) {
   const { commands, problems } = parseCell(cell);

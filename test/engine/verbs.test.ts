@@ -1,6 +1,6 @@
 import { mkdirSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { commandLine } from "../../src/engine/language/command-line";
+import { commandLine } from "../../src/language/command-line";
 import { recount } from "../support/matrices";
 import { kernel, TABLE } from "./support";
 

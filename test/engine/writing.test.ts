@@ -1,7 +1,7 @@
 import { chmodSync, linkSync, lstatSync, mkdirSync, readdirSync } from "node:fs";
 import { statSync, symlinkSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { writeAtomically } from "../../src/engine/files/atomic";
+import { writeAtomically } from "../../src/node/files/atomic";
 import { kernel, scratch, TABLE } from "./support";
 
 describe("--out", () => {

@@ -1,7 +1,7 @@
 import { readFileSync, readdirSync, statSync } from "node:fs";
 import { join, sep } from "node:path";
 import { describe, expect, it } from "vitest";
-import type { Dataset } from "../../src/core/dataset";
+import type { Dataset } from "../../src/core/model/dataset";
 import { InputError } from "../../src/core/errors";
 import { UNWATCHED } from "../../src/core/monitor";
 import { readDataset } from "../../src/formats/read";

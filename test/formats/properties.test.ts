@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import type { Dataset } from "../../src/core/dataset";
+import type { Dataset } from "../../src/core/model/dataset";
 import { InputError } from "../../src/core/errors";
 import { UNWATCHED } from "../../src/core/monitor";
 import type { ReadOptions } from "../../src/formats/options";

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { InputError } from "../../src/core/errors";
-import { totals } from "../../src/core/matrix";
+import { totals } from "../../src/core/model/matrix";
 import { SHARED, describeWithSharedData } from "../support/shared-data";
 import { countsOf, fileSource, readPath } from "./sources";
 

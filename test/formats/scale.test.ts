@@ -2,7 +2,7 @@ import { gzipSync } from "node:zlib";
 import { zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
 import { Cancelled } from "../../src/core/errors";
-import { findEntry } from "../../src/core/matrix";
+import { findEntry } from "../../src/core/model/matrix";
 import { UNWATCHED } from "../../src/core/monitor";
 import { Random } from "../../src/core/random";
 import { readDataset } from "../../src/formats/read";

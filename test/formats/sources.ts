@@ -1,7 +1,7 @@
 import { createReadStream, readdirSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
-import type { Dataset } from "../../src/core/dataset";
-import { totals, weightAt } from "../../src/core/matrix";
+import type { Dataset } from "../../src/core/model/dataset";
+import { totals, weightAt } from "../../src/core/model/matrix";
 import { UNWATCHED } from "../../src/core/monitor";
 import type { ReadOptions } from "../../src/formats/options";
 import { readDataset } from "../../src/formats/read";

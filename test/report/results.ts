@@ -1,10 +1,10 @@
 import { readFile } from "node:fs/promises";
 import { resolve } from "node:path";
-import { fromNumbers } from "../../src/core/clustering";
-import type { Dataset } from "../../src/core/dataset";
-import type { SignedMatrix } from "../../src/core/matrix";
-import { planted } from "../../src/core/planted";
-import { agreements } from "../../src/core/score";
+import { fromNumbers } from "../../src/core/model/clustering";
+import type { Dataset } from "../../src/core/model/dataset";
+import type { SignedMatrix } from "../../src/core/model/matrix";
+import { planted } from "../../src/core/model/planted";
+import { agreements } from "../../src/core/model/score";
 import type { Solution } from "../../src/core/solution";
 import { describeRun, type Run } from "../../src/report/result";
 import { fromGrid } from "../support/matrices";

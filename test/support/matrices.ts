@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import type { SignedMatrix } from "../../src/core/matrix";
+import type { SignedMatrix } from "../../src/core/model/matrix";
 
 /** A matrix from a grid of weights, in which 0 is missing. Weighted unless all are signs. */
 export function fromGrid(grid: number[][], background: 0 | -1 = 0): SignedMatrix {

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
-import type { Pool } from "../../src/core/parallel/pool";
-import { withPool } from "../../src/engine/threads/with-pool";
+import type { Pool } from "../../src/core/pool";
+import { withPool } from "../../src/node/threads/with-pool";
 
 export const DIST = resolve("dist");
 

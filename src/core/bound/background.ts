@@ -1,4 +1,4 @@
-import type { SignedMatrix } from "../matrix";
+import type { SignedMatrix } from "../model/matrix";
 import { throwIfStopped, type Monitor } from "../monitor";
 import type { Random } from "../random";
 

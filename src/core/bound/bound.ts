@@ -1,7 +1,7 @@
 /** A number of agreements that no clustering exceeds. docs/bound.md has the proof. */
-import { isWeighted, totals, type SignedMatrix } from "../matrix";
+import { isWeighted, totals, type SignedMatrix } from "../model/matrix";
 import { throwIfStopped } from "../monitor";
-import type { Pool } from "../parallel/pool";
+import type { Pool } from "../pool";
 import { Random } from "../random";
 import type { Bound } from "../solution";
 import { isSparse, packCycles, packingLimit } from "./cycles";

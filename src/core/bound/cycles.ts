@@ -1,5 +1,5 @@
 /** A cycle with exactly one − holds a disagreement. This packs such cycles, shortest first. */
-import { isWeighted, totals, type SignedMatrix } from "../matrix";
+import { isWeighted, totals, type SignedMatrix } from "../model/matrix";
 import { throwIfStopped, type Monitor } from "../monitor";
 import type { Random } from "../random";
 import { adjacency, PlusGraph, type Adjacency } from "./plus-graph";

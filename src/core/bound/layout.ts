@@ -1,7 +1,7 @@
 /** The entries as the relaxation's kernels read them, and how threads share them out. */
-import type { SignedMatrix } from "../matrix";
+import type { SignedMatrix } from "../model/matrix";
 import { throwIfStopped } from "../monitor";
-import { runHere, type Pool, type Task, type Workspace } from "../parallel/pool";
+import { runHere, type Pool, type Task, type Workspace } from "../pool";
 
 /**
  * A matrix by lines. The lines are its longer side, so that the crosses, which are read and

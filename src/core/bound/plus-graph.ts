@@ -1,5 +1,5 @@
 /** The + entries as a graph whose edges can be used up, and the search for paths in it. */
-import type { SignedMatrix } from "../matrix";
+import type { SignedMatrix } from "../model/matrix";
 import { throwIfStopped, type Monitor } from "../monitor";
 import type { Random } from "../random";
 

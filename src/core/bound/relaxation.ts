@@ -3,9 +3,9 @@
  * W = B + Λ that keep the two ends of a − entry from pointing further apart than clusters can.
  * Nothing here has to be exact, since any outcome gives a valid bound.
  */
-import type { SignedMatrix } from "../matrix";
+import type { SignedMatrix } from "../model/matrix";
 import { throwIfStopped } from "../monitor";
-import type { Pool, Task, Workspace } from "../parallel/pool";
+import type { Pool, Task, Workspace } from "../pool";
 import type { Random } from "../random";
 import { LINES_PER_STEP, overSlices, stepThrough, type Layout, type Share } from "./layout";
 

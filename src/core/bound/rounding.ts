@@ -1,4 +1,4 @@
-import { isWeighted, totals, type SignedMatrix } from "../matrix";
+import { isWeighted, totals, type SignedMatrix } from "../model/matrix";
 
 /** More than rounding can change a sum over the entries or the vertices, in any order. */
 export function roundingAllowance(matrix: SignedMatrix): number {

@@ -1,6 +1,6 @@
 /** An over-estimate of σ, the largest singular value of N = diag(a)^−½ · W · diag(b)^−½. */
 import { CholeskyDecomposition, Matrix } from "ml-matrix";
-import type { Pool, Task, Workspace } from "../parallel/pool";
+import type { Pool, Task, Workspace } from "../pool";
 import { eigenvalueCeiling, type LanczosSettings } from "./lanczos";
 import { overSlices, stepThrough, type Layout, type Share } from "./layout";
 

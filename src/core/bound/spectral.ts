@@ -1,7 +1,7 @@
 /** The spectral bound: Tr(XᵀBY) ≤ σ·√(Σa·Σb), with Λ, a and b from the relaxation. */
-import { totals, type SignedMatrix } from "../matrix";
+import { totals, type SignedMatrix } from "../model/matrix";
 import { throwIfStopped } from "../monitor";
-import type { Pool } from "../parallel/pool";
+import type { Pool } from "../pool";
 import { Random } from "../random";
 import { writtenOut } from "./background";
 import { layOut } from "./layout";

@@ -1,4 +1,4 @@
-import type { Task } from "../parallel/pool";
+import type { Task } from "../pool";
 import { RELAX_LINES } from "./relaxation";
 import { FORM_GRAM, MULTIPLY_BY_GRAM } from "./singular-value";
 

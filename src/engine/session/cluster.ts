@@ -1,10 +1,10 @@
 /** The verbs that report one clustering: `cluster` and `score`. */
-import type { Dataset } from "../../core/dataset";
+import type { Dataset } from "../../core/model/dataset";
 import type { Solution } from "../../core/solution";
 import { assess, solve } from "../../core/solve";
 import { describeRun, type Run } from "../../report/result";
-import { DEFAULT_SEED } from "../language/options";
-import type { CommandOf } from "../language/syntax";
+import { DEFAULT_SEED } from "../../language/options";
+import type { CommandOf } from "../../language/syntax";
 import type { Context, Subject, Value } from "./context";
 import type { Given } from "./given-clustering";
 import { runOf } from "./reproduce";
@@ -28,7 +28,7 @@ export async function cluster(command: CommandOf<"cluster">, context: Context): 
     if (!options.shuffles || solution.interrupted) return valueOf(subject, run, solution, given);
 
     await early(solution, false);
-    const { chance } = await import("../../core/chance");
+    const { chance } = await import("../../core/evidence/chance");
     const { agreements } = await chance(matrix, search, options.shuffles, pool);
     const cut = `Interrupted after ${agreements.length} of ${options.shuffles} shuffles.`;
     const notices = agreements.length < options.shuffles ? [cut] : [];

@@ -1,13 +1,13 @@
 /** What verbs are given, and what they make. */
-import type { Clustering } from "../../core/clustering";
-import type { Dataset } from "../../core/dataset";
+import type { Clustering } from "../../core/model/clustering";
+import type { Dataset } from "../../core/model/dataset";
 import type { Monitor } from "../../core/monitor";
-import type { Pool } from "../../core/parallel/pool";
-import type { PlantedOptions } from "../../core/planted";
+import type { Pool } from "../../core/pool";
+import type { PlantedOptions } from "../../core/model/planted";
 import type { Result } from "../../report/result";
-import type { Reader } from "../files/sources";
-import type { READING, Values } from "../language/options";
-import type { Place } from "../language/verbs";
+import type { Reader } from "../../node/files/sources";
+import type { READING, Values } from "../../language/options";
+import type { Place } from "../../language/verbs";
 import type { RunSettings } from "../protocol";
 
 export type ReadingOptions = Values<typeof READING>;

@@ -1,12 +1,12 @@
 /** The clustering in `--clusters` or `--start`: a name, a result JSON, or a table. */
 import * as v from "valibot";
-import type { Clustering } from "../../core/clustering";
-import type { Dataset } from "../../core/dataset";
+import type { Clustering } from "../../core/model/clustering";
+import type { Dataset } from "../../core/model/dataset";
 import { InputError } from "../../core/errors";
 import { readTextTable, type TextTable } from "../../formats/text-table";
 import { sourceFromBytes } from "../../formats/source";
-import { locate } from "../files/paths";
-import { openFile, parseJson, readBytes } from "../files/sources";
+import { locate } from "../../node/files/paths";
+import { openFile, parseJson, readBytes } from "../../node/files/sources";
 import type { Context } from "./context";
 import { matchMembers, type Membership } from "./match-members";
 import { requireFileOrName } from "./subject";

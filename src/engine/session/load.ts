@@ -1,12 +1,12 @@
 /** The verbs that make a matrix: `load` and `generate`. */
-import type { Axis, Dataset } from "../../core/dataset";
+import type { Axis, Dataset } from "../../core/model/dataset";
 import { InputError } from "../../core/errors";
-import { planted } from "../../core/planted";
+import { planted } from "../../core/model/planted";
 import { LIMITS, type Limit } from "../../formats/limits";
 import { describeRun } from "../../report/result";
-import { DEFAULT_SEED, pick } from "../language/options";
-import type { CommandOf } from "../language/syntax";
-import { PLANTED } from "../language/verbs";
+import { DEFAULT_SEED, pick } from "../../language/options";
+import type { CommandOf } from "../../language/syntax";
+import { PLANTED } from "../../language/verbs";
 import type { Context, Subject, Value } from "./context";
 import { runOf } from "./reproduce";
 import { subjectOf } from "./subject";

@@ -1,5 +1,10 @@
-import { fromNumbers, observedVertices, UNMATCHED, type Clustering } from "../../core/clustering";
-import type { Dataset } from "../../core/dataset";
+import {
+  fromNumbers,
+  observedVertices,
+  UNMATCHED,
+  type Clustering,
+} from "../../core/model/clustering";
+import type { Dataset } from "../../core/model/dataset";
 import { InputError } from "../../core/errors";
 
 /** One row's or column's cluster, as some file gives it. */

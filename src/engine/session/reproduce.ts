@@ -1,8 +1,8 @@
 /** The command that each result carries. */
 import type { Run } from "../../report/result";
-import { commandLine, commandOn, type OptionValues } from "../language/command-line";
-import { flagOf } from "../language/options";
-import type { VerbName } from "../language/verbs";
+import { commandLine, commandOn, type OptionValues } from "../../language/command-line";
+import { flagOf } from "../../language/options";
+import type { VerbName } from "../../language/verbs";
 import type { Origin, Subject } from "./context";
 
 /** Options that never change the answer. */

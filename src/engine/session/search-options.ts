@@ -1,6 +1,6 @@
 import type { Method, SolveOptions } from "../../core/solution";
-import { BUDGET, DEFAULT_SEED, GUARANTEE, RESTARTS, type Option } from "../language/options";
-import type { OptionsOf } from "../language/verbs";
+import { BUDGET, DEFAULT_SEED, GUARANTEE, RESTARTS, type Option } from "../../language/options";
+import type { OptionsOf } from "../../language/verbs";
 import type { RunSettings } from "../protocol";
 
 type Given = Omit<OptionsOf<"cluster">, "k">;

@@ -1,16 +1,16 @@
 /** The verbs that solve many times: `sweep` and `compare`. */
 import { Cancelled, InputError } from "../../core/errors";
-import type { SignedMatrix } from "../../core/matrix";
-import { asStep, type Pool } from "../../core/parallel/pool";
-import { planted, type PlantedOptions } from "../../core/planted";
-import { agreements } from "../../core/score";
+import type { SignedMatrix } from "../../core/model/matrix";
+import { asStep, type Pool } from "../../core/pool";
+import { planted, type PlantedOptions } from "../../core/model/planted";
+import { agreements } from "../../core/model/score";
 import { METHODS, type Solution, type SolveOptions } from "../../core/solution";
 import { assess, solveUnlessStopped } from "../../core/solve";
 import { sweep as sweepK } from "../../core/sweep";
 import { compareResult, experimentResult, sweepResult } from "../../report/studies";
-import { splitContender } from "../language/options";
-import type { CommandOf } from "../language/syntax";
-import { PLANTED, SWEPT, type OptionsOf } from "../language/verbs";
+import { splitContender } from "../../language/options";
+import type { CommandOf } from "../../language/syntax";
+import { PLANTED, SWEPT, type OptionsOf } from "../../language/verbs";
 import type { Context, Value } from "./context";
 import { reproduce } from "./reproduce";
 import { solveOptions, withDefaults } from "./search-options";

@@ -1,14 +1,14 @@
 /** From a command's SOURCE to a matrix. */
 import { existsSync } from "node:fs";
-import type { Dataset } from "../../core/dataset";
+import type { Dataset } from "../../core/model/dataset";
 import { InputError } from "../../core/errors";
 import { sourceFromText, type Folder, type Source } from "../../formats/source";
-import { locate } from "../files/paths";
-import { openFile, openPath, standardInput, type Reader } from "../files/sources";
-import { flagOf, pick, READING } from "../language/options";
-import { didYouMean } from "../language/parse-command";
-import type { Command } from "../language/syntax";
-import { isName } from "../language/words";
+import { locate } from "../../node/files/paths";
+import { openFile, openPath, standardInput, type Reader } from "../../node/files/sources";
+import { flagOf, pick, READING } from "../../language/options";
+import { didYouMean } from "../../language/parse-command";
+import type { Command } from "../../language/syntax";
+import { isName } from "../../language/words";
 import type { Context, Origin, ReadingOptions, Subject } from "./context";
 
 /** What the latest table pasted with no name is called, so that a later cell can go on with it. */

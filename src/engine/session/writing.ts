@@ -4,9 +4,9 @@ import { throwIfStopped, type Monitor } from "../../core/monitor";
 import { MATRIX_OUTPUTS, writeMatrix } from "../../formats/write";
 import { exportResult, type Assets } from "../../report/export";
 import { EXPORT_FORMATS, type Framing } from "../../report/protocol";
-import type { Contents } from "../files/atomic";
-import { locate } from "../files/paths";
-import type { Command } from "../language/syntax";
+import type { Contents } from "../../node/files/atomic";
+import { locate } from "../../node/files/paths";
+import type { Command } from "../../language/syntax";
 import type { Value } from "./context";
 
 export interface Rendering {

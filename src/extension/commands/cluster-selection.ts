@@ -1,5 +1,5 @@
 import { commands, window } from "vscode";
-import { parseCell } from "../../engine/language/parse";
+import { parseCell } from "../../language/parse";
 import { openNewNotebook } from "../notebook/open";
 
 /** Puts the selected table in a new notebook, where it can be kept, and runs it. */

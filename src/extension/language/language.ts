@@ -8,8 +8,8 @@ import {
   SemanticTokensBuilder,
 } from "vscode";
 import { SemanticTokensLegend, workspace, type SemanticTokens, type TextDocument } from "vscode";
-import { diagnose, highlight, hover } from "../../engine/language/assist";
-import type { TokenKind } from "../../engine/language/syntax";
+import { diagnose, highlight, hover } from "../../language/assist";
+import type { TokenKind } from "../../language/syntax";
 import { LANGUAGE } from "../ids";
 import type { Kernel } from "../notebook/kernel";
 import { completionsAt } from "./completion";

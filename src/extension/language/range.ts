@@ -1,5 +1,5 @@
 import { Range, type TextDocument } from "vscode";
-import type { Span } from "../../engine/language/syntax";
+import type { Span } from "../../language/syntax";
 
 export function rangeOf(cell: TextDocument, { start, end }: Span): Range {
   return new Range(cell.positionAt(start), cell.positionAt(end));

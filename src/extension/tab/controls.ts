@@ -1,10 +1,7 @@
 /** The tab's form, made from the table of commands. */
-import {
-  optionWords,
-  type OptionValues as CommandOptions,
-} from "../../engine/language/command-line";
-import { flagOf, READING, type Option } from "../../engine/language/options";
-import { VERBS } from "../../engine/language/verbs";
+import { optionWords, type OptionValues as CommandOptions } from "../../language/command-line";
+import { flagOf, READING, type Option } from "../../language/options";
+import { VERBS } from "../../language/verbs";
 import type { Control } from "../../report/protocol";
 import type { OptionValues } from "../../report/report";
 

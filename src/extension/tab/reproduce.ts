@@ -1,9 +1,9 @@
 import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import type { Uri } from "vscode";
-import { commandLine } from "../../engine/language/command-line";
-import type { Option } from "../../engine/language/options";
-import { parseCell } from "../../engine/language/parse";
-import { VERBS } from "../../engine/language/verbs";
+import { commandLine } from "../../language/command-line";
+import type { Option } from "../../language/options";
+import { parseCell } from "../../language/parse";
+import { VERBS } from "../../language/verbs";
 import { folderOf } from "../workspace";
 
 /** A command whose paths start beside `file`, rewritten for a notebook that is not saved yet. */

@@ -3,7 +3,7 @@ import { CancellationTokenSource, window, workspace } from "vscode";
 import type { CancellationToken, Disposable, Uri } from "vscode";
 import type { Engine } from "../../engine/engine";
 import { EngineError, type Question } from "../../engine/failure";
-import { commandLine } from "../../engine/language/command-line";
+import { commandLine } from "../../language/command-line";
 import type { Control, HostMessage, ViewMessage } from "../../report/protocol";
 import type { OptionValues, Report } from "../../report/report";
 import { openNewNotebook } from "../notebook/open";

@@ -1,4 +1,4 @@
-import type { SignedMatrix } from "../../core/matrix";
+import type { SignedMatrix } from "../../core/model/matrix";
 import type { RawMatrix } from "../entries";
 import type { Job } from "../job";
 import { counted, typed } from "../wording";

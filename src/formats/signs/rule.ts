@@ -1,4 +1,4 @@
-import type { ValueKind } from "../../core/dataset";
+import type { ValueKind } from "../../core/model/dataset";
 import type { RawMatrix } from "../entries";
 import type { Job } from "../job";
 import type { ReadOptions } from "../options";

@@ -1,5 +1,5 @@
-import type { Dataset, Reading } from "../../core/dataset";
-import type { SignedMatrix } from "../../core/matrix";
+import type { Dataset, Reading } from "../../core/model/dataset";
+import type { SignedMatrix } from "../../core/model/matrix";
 import { type CodedMatrix, forEachRow } from "../compress";
 import type { RawMatrix } from "../entries";
 import { type Job, fault } from "../job";

@@ -1,4 +1,4 @@
-import type { Annotation } from "../../core/dataset";
+import type { Annotation } from "../../core/model/dataset";
 import { unprotect } from "../../core/spreadsheet-text";
 import { EntryList, type RawMatrix } from "../entries";
 import { type Job, fault, inSteps, placeOf } from "../job";

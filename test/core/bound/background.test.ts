@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { writtenOut } from "../../../src/core/bound/background";
-import { totals, weightAt } from "../../../src/core/matrix";
+import { totals, weightAt } from "../../../src/core/model/matrix";
 import { UNWATCHED } from "../../../src/core/monitor";
 import { Random } from "../../../src/core/random";
 import { anyWeight, fromGrid, smallCases } from "../../support/matrices";

@@ -5,11 +5,11 @@ import { packCycles } from "../../../src/core/bound/cycles";
 import { optimalityTolerance, roundingAllowance } from "../../../src/core/bound/rounding";
 import { spectralBound } from "../../../src/core/bound/spectral";
 import { Cancelled } from "../../../src/core/errors";
-import { totals } from "../../../src/core/matrix";
+import { totals } from "../../../src/core/model/matrix";
 import { UNWATCHED } from "../../../src/core/monitor";
-import { planted } from "../../../src/core/planted";
+import { planted } from "../../../src/core/model/planted";
 import { Random } from "../../../src/core/random";
-import { agreements } from "../../../src/core/score";
+import { agreements } from "../../../src/core/model/score";
 import { anySign, anyWeight, fromGrid, optimum, smallCases } from "../../support/matrices";
 import { onThreads } from "../../support/pool";
 

@@ -2,16 +2,20 @@
 import fc from "fast-check";
 import { Matrix, SingularValueDecomposition } from "ml-matrix";
 import { expect, test } from "vitest";
-import { fromLabels } from "../../../src/core/clustering";
-import { matrixGraph } from "../../../src/core/graph";
-import { labelsOf, lowRankFactors, paddedRank } from "../../../src/core/paper/assignment";
-import { bilinear, parametersForAnyK, parametersForK } from "../../../src/core/paper/bilinear";
-import { solveLowRank } from "../../../src/core/paper/low-rank-solver";
-import { epsilonNet } from "../../../src/core/paper/net";
-import { ballSamples } from "../../../src/core/paper/sampling";
-import { truncatedSvd } from "../../../src/core/paper/svd";
+import { fromLabels } from "../../../src/core/model/clustering";
+import { matrixGraph } from "../../../src/core/wasm/graph";
+import { labelsOf, lowRankFactors, paddedRank } from "../../../src/core/methods/paper/assignment";
+import {
+  bilinear,
+  parametersForAnyK,
+  parametersForK,
+} from "../../../src/core/methods/paper/bilinear";
+import { solveLowRank } from "../../../src/core/methods/paper/low-rank-solver";
+import { epsilonNet } from "../../../src/core/methods/paper/net";
+import { ballSamples } from "../../../src/core/methods/paper/sampling";
+import { truncatedSvd } from "../../../src/core/methods/paper/svd";
 import { Random } from "../../../src/core/random";
-import { agreements } from "../../../src/core/score";
+import { agreements } from "../../../src/core/model/score";
 import { anyWeight, fromGrid, optimum, recount, smallCases } from "../../support/matrices";
 import { onThreads } from "../../support/pool";
 

@@ -1,16 +1,16 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { clustersUsed, fromLabels } from "../../../src/core/clustering";
+import { clustersUsed, fromLabels } from "../../../src/core/model/clustering";
 import { Cancelled, InputError } from "../../../src/core/errors";
-import { matrixGraph } from "../../../src/core/graph";
-import { totals } from "../../../src/core/matrix";
-import { bilinear } from "../../../src/core/paper/bilinear";
-import { pivot, RESTART_PIVOT } from "../../../src/core/paper/pivot";
-import { sdp } from "../../../src/core/paper/sdp";
-import { alone, runHere } from "../../../src/core/parallel/pool";
-import { planted } from "../../../src/core/planted";
+import { matrixGraph } from "../../../src/core/wasm/graph";
+import { totals } from "../../../src/core/model/matrix";
+import { bilinear } from "../../../src/core/methods/paper/bilinear";
+import { pivot, RESTART_PIVOT } from "../../../src/core/methods/paper/pivot";
+import { sdp } from "../../../src/core/methods/paper/sdp";
+import { alone, runHere } from "../../../src/core/pool";
+import { planted } from "../../../src/core/model/planted";
 import { Random } from "../../../src/core/random";
-import { agreements } from "../../../src/core/score";
+import { agreements } from "../../../src/core/model/score";
 import { anySign, anyWeight, fromGrid, optimum, smallCases } from "../../support/matrices";
 import { onThreads } from "../../support/pool";
 

@@ -1,9 +1,9 @@
 import { resolve } from "node:path";
 import { expect, test } from "vitest";
-import { fromLabels } from "../../../src/core/clustering";
-import { bilinear } from "../../../src/core/paper/bilinear";
-import { pivot } from "../../../src/core/paper/pivot";
-import { agreements } from "../../../src/core/score";
+import { fromLabels } from "../../../src/core/model/clustering";
+import { bilinear } from "../../../src/core/methods/paper/bilinear";
+import { pivot } from "../../../src/core/methods/paper/pivot";
+import { agreements } from "../../../src/core/model/score";
 import { readPath } from "../../formats/sources";
 import { onThreads } from "../../support/pool";
 import { describeWithSharedData, SHARED } from "../../support/shared-data";

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { Matrix, SingularValueDecomposition } from "ml-matrix";
 import { expect, test } from "vitest";
-import { matrixGraph } from "../../../src/core/graph";
-import { truncatedSvd } from "../../../src/core/paper/svd";
+import { matrixGraph } from "../../../src/core/wasm/graph";
+import { truncatedSvd } from "../../../src/core/methods/paper/svd";
 import { Random } from "../../../src/core/random";
 import { anySign, anyWeight, fromGrid, smallCases } from "../../support/matrices";
 import { onThreads } from "../../support/pool";

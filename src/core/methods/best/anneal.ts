@@ -1,0 +1,143 @@
+/** Simulated annealing, with either of two kinds of move. Labels are in shared memory. */
+import type { Labels } from "../../model/clustering";
+import type { Graph, MatrixGraph } from "../../wasm/graph";
+import { graphRecord, record } from "../../wasm/search";
+import { inSteps, type Range } from "../../wasm/steps";
+import { addMasses, compact, keepLargest, mergeUnmatched } from "./labels";
+import type { Search } from "./search";
+
+export interface Schedule {
+  /** The first temperature, in mean weights. It falls by the same factor with each sweep. */
+  readonly hot: number;
+  readonly sweeps: number;
+}
+
+/** Offers each vertex a move. `cost` is in ordinary sweeps, and is more where many vertices move. */
+export type Sweep = (temperature: number) => { gain: number; cost: number };
+
+/** The last temperature, in median weights. Below it, hardly a move goes downhill. */
+const COLD = 0.13;
+/** Keeps the worst case linear. A descent rarely takes ten sweeps. */
+const MOST_DESCENTS = 50;
+/** Most leaders rest, so an ordinary sweep touches this share of the entries, or this many. */
+const ORDINARY_SHARE = 0.6;
+const LEAST_WORK = 5000;
+
+/** Sweeps at a falling temperature, then only uphill. Returns what that gained. */
+function cool(sweep: Sweep, { hot, sweeps }: Schedule, search: Search): number {
+  const first = hot * search.meanWeight;
+  const last = COLD * search.medianWeight;
+  let total = 0;
+  for (let spent = 0; spent < sweeps && !search.stopped();) {
+    const { gain, cost } = sweep(first * (last / first) ** (spent / sweeps));
+    total += gain;
+    spent += cost;
+  }
+  for (let done = 0; done < MOST_DESCENTS; done++) {
+    const { gain } = sweep(0);
+    if (gain === 0) break;
+    total += gain;
+  }
+  return total;
+}
+
+/** Anneals single vertices, on any graph and with any number of clusters. */
+export function anneal(graph: Graph, labels: Labels, schedule: Schedule, search: Search): number {
+  const gain = search.arena.scoped(() =>
+    cool(vertexSweep(graph, labels, search), schedule, search),
+  );
+  compact(labels);
+  return gain;
+}
+
+export function descend(graph: Graph, labels: Labels, search: Search): number {
+  return anneal(graph, labels, { hot: 0, sweeps: 0 }, search);
+}
+
+export function vertexSweep(graph: Graph, labels: Labels, search: Search): Sweep {
+  const { arena, kernels, noise, random, k } = search;
+  const slots = Math.min(graph.vertices, k);
+  if (slots < graph.vertices) mergeUnmatched(graph, labels);
+  else compact(labels);
+
+  const [vacant, rowMass, columnMass, sums] = [0, 1, 2, 3].map(() => arena.int32(slots));
+  addMasses(graph, labels, rowMass, columnMass);
+  let vacancies = 0;
+  for (let slot = slots - 1; slot >= 0; slot--) {
+    if (rowMass[slot] + columnMass[slot] === 0) vacant[vacancies++] = slot;
+  }
+  const candidates = arena.int32(slots + 1);
+  const clusters = record(arena, [slots, vacancies, vacant, rowMass, columnMass, sums, candidates]);
+  const state = [graphRecord(arena, graph), labels.byteOffset, clusters, noise.byteOffset] as const;
+  return (temperature) => {
+    let gain = 0;
+    inSteps(graph, [0, graph.vertices], search, (first, last) => {
+      gain += kernels.sweepGathering(...state, temperature, random.uint32(), first, last);
+    });
+    return { gain, cost: 1 };
+  };
+}
+
+/** Which side leads, and into how many clusters at most. */
+export interface Leading {
+  readonly rowsLead: boolean;
+  readonly slots: number;
+}
+
+/** Anneals one side while the other follows. The graph has no penalty. */
+export function annealLeaders(
+  graph: MatrixGraph,
+  labels: Labels,
+  plan: Leading & Schedule,
+  search: Search,
+): void {
+  search.arena.scoped(() => {
+    keepLargest(labels, plan.slots);
+    const { sweep, settle } = leaderSweep(graph, labels, plan, search);
+    cool(sweep, plan, search);
+    settle();
+  });
+  compact(labels);
+}
+
+/** `settle` writes the followers' labels, which the sweeps only imply. */
+export function leaderSweep(
+  graph: MatrixGraph,
+  labels: Labels,
+  { rowsLead, slots }: Leading,
+  search: Search,
+): { sweep: Sweep; settle: () => void } {
+  const { arena, kernels, noise, random } = search;
+  const rows: Range = [0, graph.rows];
+  const columns: Range = [graph.rows, graph.vertices];
+  const [leaders, followers] = rowsLead ? [rows, columns] : [columns, rows];
+  const perFollower = (numbers: number): number =>
+    arena.int32(numbers * (followers[1] - followers[0])).byteOffset - 4 * numbers * followers[0];
+
+  const width = 4 * Math.ceil(slots / 4);
+  const [scratch, rest, work] = [2 * width, graph.vertices, 1].map((size) => arena.int32(size));
+  const table = record(arena, [
+    perFollower(width),
+    width,
+    slots,
+    perFollower(4),
+    scratch,
+    rest,
+    work,
+  ]);
+  const state = [graphRecord(arena, graph), labels.byteOffset, table] as const;
+  inSteps(graph, followers, search, (first, last) => kernels.fillFollowers(...state, first, last));
+  const ordinaryWork = ORDINARY_SHARE * graph.start[graph.rows] + LEAST_WORK;
+  return {
+    sweep(temperature) {
+      let gain = 0;
+      work[0] = 0;
+      inSteps(graph, leaders, search, (first, last) => {
+        const seed = random.uint32();
+        gain += kernels.sweepLeaders(...state, noise.byteOffset, temperature, seed, first, last);
+      });
+      return { gain, cost: Math.max(work[0] / ordinaryWork, 1) };
+    },
+    settle: () => kernels.settleFollowers(labels.byteOffset, table, ...followers),
+  };
+}

@@ -1,0 +1,31 @@
+import type { Labels } from "../../model/clustering";
+import { fixedPointScale } from "../../wasm/graph";
+import type { SignedMatrix } from "../../model/matrix";
+
+/** A weight of fewer steps of fixed point than this has lost much to rounding. */
+const COARSELY_ROUNDED = 256;
+const WORTHWHILE_MAGNIFICATION = 16;
+
+/**
+ * A few huge weights can round all the others away. This gives a matrix in which the small weights
+ * are as they were, and each large one is only just large enough to hold its pair together, or
+ * apart, as `labels` have it. There is none if that would not make the rounding much finer.
+ */
+export function magnified(matrix: SignedMatrix, labels: Labels): SignedMatrix | undefined {
+  const { rows, columns, rowStart, columnIndex, weights, background } = matrix;
+  const scale = fixedPointScale(matrix);
+  const isSmall = (weight: number): boolean => Math.abs(weight) * scale < COARSELY_ROUNDED;
+  let small = -background * (rows * columns - weights.length);
+  for (const weight of weights) if (isSmall(weight)) small += Math.abs(weight);
+  if (small === 0) return undefined;
+
+  const pinned = new Float64Array(weights);
+  for (let row = 0; row < rows; row++) {
+    for (let entry = rowStart[row]; entry < rowStart[row + 1]; entry++) {
+      const together = labels[row] === labels[rows + columnIndex[entry]];
+      if (!isSmall(weights[entry])) pinned[entry] = together ? 2 * small : -2 * small;
+    }
+  }
+  const fine = { ...matrix, weights: pinned };
+  return fixedPointScale(fine) >= WORTHWHILE_MAGNIFICATION * scale ? fine : undefined;
+}

@@ -1,0 +1,57 @@
+/** What `best` works out once, before its trials. */
+import { matrixGraph, type MatrixGraph } from "../../wasm/graph";
+import { NOISE_LENGTH } from "../../wasm/search";
+import type { SignedMatrix } from "../../model/matrix";
+import type { Workspace } from "../../pool";
+import { Random } from "../../random";
+import type { Conditions } from "./search";
+import { roughFactors } from "./starts";
+import type { Problem } from "./tasks";
+
+const WEIGHTS_SAMPLED = 1001;
+/** Gumbel noise from 32 random bits is never below −3.2. */
+const NOISE_SHIFT = 4;
+
+/** The problem lives in the arena's current scope. `k` is Infinity if there is no limit. */
+export function prepare(
+  matrix: SignedMatrix,
+  k: number,
+  seed: number,
+  workspace: Workspace,
+): Problem {
+  const { arena } = workspace;
+  const random = new Random(seed);
+  const graph = matrixGraph(matrix, workspace);
+  const factors = roughFactors(graph, seed, workspace);
+  const noise = arena.float32(NOISE_LENGTH);
+  for (let index = 0; index < noise.length; index++) {
+    noise[index] = NOISE_SHIFT - Math.log(-Math.log(random.uniform()));
+  }
+  const conditions = { k, noise, ...typicalWeights(graph, random) };
+  return { graph, factors, conditions, rowsLead: rowsShouldLead(graph), seed };
+}
+
+function typicalWeights(
+  { weight, penalty }: MatrixGraph,
+  random: Random,
+): Pick<Conditions, "meanWeight" | "medianWeight"> {
+  const sample = new Float64Array(weight.length > 0 ? WEIGHTS_SAMPLED : 0)
+    .map(() => Math.abs(weight[random.below(weight.length)] - penalty))
+    .filter((size) => size > 0)
+    .sort();
+  if (sample.length === 0) return { meanWeight: 1, medianWeight: 1 };
+  return {
+    meanWeight: sample.reduce((sum, size) => sum + size) / sample.length,
+    medianWeight: sample[sample.length >> 1],
+  };
+}
+
+/** The side with more vertices of low degree should follow: those are the ones that cling. */
+function rowsShouldLead({ start, rows, vertices }: MatrixGraph): boolean {
+  let balance = 0;
+  for (let vertex = 0; vertex < vertices; vertex++) {
+    const degree = start[vertex + 1] - start[vertex];
+    if (degree > 0) balance += (vertex < rows ? -1 : 1) / degree;
+  }
+  return balance >= 0;
+}

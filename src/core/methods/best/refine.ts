@@ -1,0 +1,88 @@
+/** From any start to a good local optimum. Labels are in shared memory. */
+import type { Labels } from "../../model/clustering";
+import type { MatrixGraph } from "../../wasm/graph";
+import { graphRecord, MOST_SLOTS } from "../../wasm/search";
+import { inSteps } from "../../wasm/steps";
+import { anneal, annealLeaders, descend, type Schedule } from "./anneal";
+import { contract, score } from "./contract";
+import { compact, relabel, separate } from "./labels";
+import type { Search } from "./search";
+
+/** Clusters that no entry joins can share a slot, so leaders of low degree need few. */
+const SLOTS = [16, 32, MOST_SLOTS];
+/** If further clusters add more than this share of the score, there were too few slots. */
+const CROWDED = 0.002;
+/** Single vertices come loose sooner than leaders do, and more heat only wastes sweeps. */
+const HOTTEST_FOR_VERTICES = 0.5;
+
+interface Plan extends Schedule {
+  readonly rowsLead: boolean;
+}
+
+export function refine(graph: MatrixGraph, labels: Labels, plan: Plan, search: Search): void {
+  if (graph.penalty !== 0 || !leadersSuffice(graph, labels, plan, search)) {
+    anneal(graph, labels, { ...plan, hot: Math.min(plan.hot, HOTTEST_FOR_VERTICES) }, search);
+    splitStrangers(graph, labels, search);
+  }
+  mergeClusters(graph, labels, search);
+}
+
+/** Leaders' moves are the stronger kind, but know only so many clusters. */
+function leadersSuffice(graph: MatrixGraph, labels: Labels, plan: Plan, search: Search): boolean {
+  const degree = graph.start[graph.rows] / (plan.rowsLead ? graph.rows : graph.columns);
+  for (const most of SLOTS.slice(degree < SLOTS[0] ? 0 : 1)) {
+    const slots = Math.min(most, search.k, Math.min(graph.rows, graph.columns) + 2);
+    annealLeaders(graph, labels, { ...plan, slots }, search);
+    splitStrangers(graph, labels, search);
+    if (slots < most || slots === search.k) return true;
+    const gain = descend(graph, labels, search);
+    if (gain === 0 || gain <= CROWDED * score(graph, labels, search)) return true;
+  }
+  return false;
+}
+
+/**
+ * Splits each cluster into the parts that + entries hold together, which loses nothing. Parts that
+ * share a cluster only by chance would mislead. Under a limit on the clusters, they have to.
+ */
+function splitStrangers(graph: MatrixGraph, labels: Labels, search: Search): void {
+  const { arena, kernels, k } = search;
+  if (k !== Infinity) return;
+  arena.scoped(() => {
+    const parent = separate(arena.int32(graph.vertices));
+    const state = [graphRecord(arena, graph), labels.byteOffset, parent.byteOffset] as const;
+    inSteps(graph, [0, graph.rows], search, (first, last) =>
+      kernels.linkFriends(...state, first, last),
+    );
+    if (search.stopped()) return;
+    // A parent always stands before its child, so one pass finds every root.
+    for (let vertex = 0; vertex < parent.length; vertex++) parent[vertex] = parent[parent[vertex]];
+    labels.set(parent);
+  });
+}
+
+/** Leaves no trivial answer that is better, no cluster that falls apart, and no move that gains. */
+export function finish(graph: MatrixGraph, labels: Labels, search: Search): void {
+  const together = search.arena.int32(graph.vertices);
+  const found = score(graph, labels, search);
+  const ifTogether = score(graph, together, search);
+  const ifApart = search.k > 1 ? 0 : -Infinity;
+  if (found < Math.max(ifTogether, ifApart)) {
+    labels.set(ifTogether >= ifApart ? together : graph.columnMass);
+  }
+  do splitStrangers(graph, labels, search);
+  while (descend(graph, labels, search) > 0);
+}
+
+/** Moves whole clusters into each other where that gains, and lets single vertices follow. */
+function mergeClusters(graph: MatrixGraph, labels: Labels, search: Search): void {
+  const merged = search.arena.scoped(() => {
+    const coarse = contract(graph, labels, compact(labels), search);
+    if (!coarse) return false;
+    const coarseLabels = separate(search.arena.int32(coarse.vertices));
+    const gain = descend(coarse, coarseLabels, search);
+    relabel(labels, coarseLabels);
+    return gain > 0;
+  });
+  if (merged) descend(graph, labels, search);
+}

@@ -1,0 +1,45 @@
+/** Where trials begin: short runs of the paper's method. */
+import type { Labels } from "../../model/clustering";
+import { Cancelled } from "../../errors";
+import type { MatrixGraph } from "../../wasm/graph";
+import { lowRankFactors, type Factors } from "../paper/assignment";
+import { sampleClustering } from "../paper/sampling";
+import { truncatedSvd } from "../paper/svd";
+import type { Workspace } from "../../pool";
+import { TO_THE_END } from "../../wasm/steps";
+import type { Search } from "./search";
+
+const SAMPLES = 12;
+const ROUGH = { rank: 5, passes: 4, mostClusters: 8 };
+const FINE = { rank: 13, passes: 20, clusters: 16 };
+
+/** What rough starts share. It lives in the arena's current scope. */
+export function roughFactors(graph: MatrixGraph, seed: number, workspace: Workspace): Factors {
+  return lowRankFactors(truncatedSvd(graph, { ...ROUGH, seed }, workspace), workspace.arena);
+}
+
+/** A few large clusters, of a random number. */
+export function roughStart(factors: Factors, search: Search): Labels {
+  return sampled(factors, 2 + search.random.below(ROUGH.mostClusters - 1), search);
+}
+
+/**
+ * Many faint clusters, which annealing a large sparse matrix would be slow to find unaided.
+ * There is no such start if the search is stopped.
+ */
+export function fineStart(graph: MatrixGraph, search: Search): Labels | undefined {
+  return search.arena.scoped(() => {
+    try {
+      const svd = truncatedSvd(graph, { ...FINE, seed: search.random.uint32() }, search);
+      return sampled(lowRankFactors(svd, search.arena), FINE.clusters, search);
+    } catch (error) {
+      if (error instanceof Cancelled) return undefined;
+      throw error;
+    }
+  });
+}
+
+function sampled(factors: Factors, clusters: number, search: Search): Labels {
+  const settings = { k: Math.min(clusters, search.k), samples: SAMPLES, random: search.random };
+  return sampleClustering(factors, settings, { ...search, ...TO_THE_END });
+}

@@ -1,0 +1,90 @@
+/** Runs the trials of one search on the pool, and fuses their results. */
+import type { Labels } from "../../model/clustering";
+import { Cancelled } from "../../errors";
+import type { Pool } from "../../pool";
+import type { Budget } from "./budget";
+import { FINISH, FIRST_TRIAL, FUSION, TRIAL, type Problem, type Trial } from "./tasks";
+
+/** In each lane, one round in this many starts afresh. The others reheat the lane's best. */
+const FRESH_EVERY = 4;
+/** On a graph with this many edges, one lane in four has fine starts. */
+const LARGE = 2 ** 19;
+const FINE_EVERY = 4;
+
+export interface Course {
+  readonly lanes: number;
+  /** What a lane does in a round. */
+  readonly plan: (round: number) => Pick<Trial, "sweeps" | "deadline">;
+  /** Whether a lane ends with the round that it has just done. */
+  readonly isLast: (round: number) => boolean;
+  /** How far the search is, from 0 to 1, once this many trials are done. */
+  readonly fraction: (trialsDone: number) => number;
+}
+
+export function counted({ lanes, rounds, sweeps }: Budget): Course {
+  return {
+    lanes,
+    plan: () => ({ sweeps, deadline: Infinity }),
+    isLast: (round) => round + 1 >= rounds,
+    fraction: (trialsDone) => trialsDone / (lanes * rounds),
+  };
+}
+
+/** Trials grow longer until the time is up. The first is so short that it may always finish. */
+export function timed(began: number, seconds: number, lanes: number): Course {
+  const deadline = began + 1000 * seconds;
+  return {
+    lanes,
+    plan: (round) =>
+      round === 0 ? { sweeps: 4, deadline: Infinity } : { sweeps: 20 * round ** 1.3, deadline },
+    isLast: () => Date.now() >= deadline,
+    fraction: () => Math.min((Date.now() - began) / (1000 * seconds), 1),
+  };
+}
+
+/** The result is no worse than any of `starts`. */
+export async function runTrials(
+  problem: Problem,
+  { lanes, plan, isLast, fraction }: Course,
+  starts: readonly Labels[],
+  pool: Pool,
+): Promise<Labels> {
+  const given = await fuseAll(problem, starts, pool);
+  let done = 0;
+  const runLane = async (lane: number): Promise<Labels | undefined> => {
+    // Half of the lanes go on from what was given, and the rest look elsewhere.
+    const goesOn = given !== undefined && lane % 2 === 0;
+    const isFine = lane % FINE_EVERY === 1 && problem.graph.neighbour.length >= LARGE;
+    const freshStart = isFine ? "fine start" : "rough start";
+    let champion = goesOn ? given : undefined;
+    for (let round = 0; ; round++) {
+      const isFresh = (round + Number(goesOn)) % FRESH_EVERY === 0;
+      const from = isFresh ? freshStart : "champion";
+      const stream = FIRST_TRIAL + round * lanes + lane;
+      champion = await pool.run(TRIAL, { ...plan(round), problem, stream, champion, from });
+      pool.progress("Searching", fraction(++done));
+      if (pool.stopped() || isLast(round)) return champion;
+    }
+  };
+  const champions = Array.from({ length: lanes }, (_, lane) => runLane(lane));
+  const labels = await fuseAll(problem, champions, pool);
+  if (!labels) throw new Cancelled();
+  return pool.run(FINISH, { problem, stream: 0, labels });
+}
+
+/** Fuses in pairs, like a tournament, and each pair as soon as both are there. */
+async function fuseAll(
+  problem: Problem,
+  all: readonly (Labels | Promise<Labels | undefined>)[],
+  pool: Pool,
+  node = 1,
+): Promise<Labels | undefined> {
+  if (all.length <= 1) return all.at(0);
+  const half = all.length >> 1;
+  const [first, second] = await Promise.all([
+    fuseAll(problem, all.slice(0, half), pool, 2 * node),
+    fuseAll(problem, all.slice(half), pool, 2 * node + 1),
+  ]);
+  if (!first || !second) return first ?? second;
+  return pool.run(FUSION, { problem, stream: -node, parents: [first, second] });
+}

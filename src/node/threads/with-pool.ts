@@ -1,0 +1,48 @@
+import { readFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { join } from "node:path";
+import { Cancelled } from "../../core/errors";
+import type { Monitor } from "../../core/monitor";
+import { alone, type Pool, type Task } from "../../core/pool";
+import { Crew } from "./crew";
+import { createWorkspace } from "./workspace";
+
+export interface PoolSettings {
+  /** The folder that holds `kernels.wasm` and `solver-worker.js`. */
+  readonly assets: string;
+  /** The most threads to use. Without it, one for each core. */
+  readonly threads?: number;
+  /** Shared memory whose first number is set, from any thread, to stop the work. */
+  readonly stop?: Int32Array;
+  readonly progress?: Monitor["progress"];
+}
+
+const MOST_PAGES = 65_536;
+let compiled: WebAssembly.Module | undefined;
+
+/** Lends `work` a pool with memory of its own. No thread outlives the call. */
+export async function withPool<Result>(
+  settings: PoolSettings,
+  work: (pool: Pool) => Promise<Result>,
+): Promise<Result> {
+  const { assets, stop = new Int32Array(new SharedArrayBuffer(4)) } = settings;
+  const threads = settings.threads ?? availableParallelism();
+  const shared = {
+    module: (compiled ??= new WebAssembly.Module(readFileSync(join(assets, "kernels.wasm")))),
+    memory: new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES, shared: true }),
+  };
+  const here = {
+    ...createWorkspace(shared, () => Atomics.load(stop, 0) !== 0),
+    progress: settings.progress ?? ((): void => undefined),
+  };
+  if (threads === 1) return work(alone(here));
+
+  const crew = new Crew(join(assets, "solver-worker.js"), shared, threads);
+  const run = <Input, Output>(task: Task<Input, Output>, input: Input): Promise<Output> =>
+    crew.run({ task: task.name, input, stop }) as Promise<Output>;
+  try {
+    return await work({ ...here, threads, run });
+  } finally {
+    await crew.end(new Cancelled());
+  }
+}
