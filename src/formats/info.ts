@@ -4,7 +4,7 @@ import type { Source } from "./source";
 import { isNamed, namesIds } from "./table/field-names";
 import { isWholeNumber } from "./table/ids";
 import { rollCallFields } from "./table/voteview";
-import { distinct, shareOf } from "./tally";
+import { distinct, shareOf } from "./counting";
 import { readTextTable } from "./text-table";
 import { looksLikeNumber } from "./values/vocabulary";
 import { counted, quotedList } from "./wording";

@@ -1,11 +1,11 @@
 import type { ByteStream } from "./bytes/byte-stream";
 import type { Kind } from "./bytes/open";
 import { type Archive, openZip } from "./bytes/zip";
-import { excelTable, isWorkbook } from "./excel";
+import { excelTable, isWorkbook } from "./readers/excel";
 import { type Job, fault } from "./job";
-import { jsonTable } from "./json";
-import { npyTable, npzTable } from "./numpy";
-import { parquetTable } from "./parquet";
+import { jsonTable } from "./readers/json";
+import { npyTable, npzTable } from "./readers/numpy";
+import { parquetTable } from "./readers/parquet";
 import type { Table } from "./table/table";
 import { delimitedTable } from "./text/delimited";
 import { quotedList } from "./wording";

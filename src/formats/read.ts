@@ -3,20 +3,20 @@ import type { Monitor } from "../core/monitor";
 import type { ByteStream } from "./bytes/byte-stream";
 import { type Kind, withBytes } from "./bytes/open";
 import { openZip } from "./bytes/zip";
-import { type Repeats, compress } from "./compress";
+import { type Repeats, compress } from "./coded-matrix";
 import type { RawMatrix } from "./entries";
-import { readGct } from "./gct";
+import { readGct } from "./readers/gct";
 import { withInfo } from "./info";
 import { type Job, fault, inSteps, newJob } from "./job";
-import { readKonect } from "./konect";
-import { readMatrixMarket } from "./matrix-market";
-import { isSparse, readSparse } from "./numpy";
+import { readKonect } from "./readers/konect";
+import { readMatrixMarket } from "./readers/matrix-market";
+import { isSparse, readSparse } from "./readers/numpy";
 import { jobFor, openTable, tableIn } from "./open-table";
 import type { ReadOptions } from "./options";
 import { applySigns } from "./signs/signs";
 import type { Folder, Source } from "./source";
 import { readMatrixTable } from "./table/matrix-table";
-import { matrixIn, withTenXLabels } from "./ten-x";
+import { matrixIn, withTenXLabels } from "./readers/ten-x";
 import { counted, quoted, quotedList } from "./wording";
 
 /** The options that say how a table is laid out. */

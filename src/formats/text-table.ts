@@ -6,7 +6,7 @@ import { checkLimit } from "./limits";
 import { jobFor, openTable } from "./open-table";
 import type { Source } from "./source";
 import { findFrame, scanBody } from "./table/frame";
-import { range } from "./tally";
+import { range } from "./counting";
 
 /** A table of text, such as a clustering or the titles of films. */
 export interface TextTable {

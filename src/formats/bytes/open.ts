@@ -2,7 +2,7 @@ import { type Job, fault } from "../job";
 import type { Source } from "../source";
 import { ByteStream, hasSignature, watchedChunks } from "./byte-stream";
 import { withoutWideCharacters } from "./encoding";
-import { refuseForeign } from "./foreign";
+import { refuseForeign } from "../foreign";
 import { gunzip } from "./gzip";
 
 export type Kind = "zip" | "parquet" | "npy" | "mtx" | "gct" | "konect" | "json" | "delimited";

@@ -1,4 +1,4 @@
-import type { CodedMatrix } from "../compress";
+import type { CodedMatrix } from "../coded-matrix";
 import type { RawMatrix } from "../entries";
 import { type Job, fault, inSteps } from "../job";
 import { unknownWord } from "../values/unknown-word";

@@ -1,6 +1,6 @@
 import type { Dataset, Reading } from "../../core/model/dataset";
 import type { SignedMatrix } from "../../core/model/matrix";
-import { type CodedMatrix, forEachRow } from "../compress";
+import { type CodedMatrix, forEachRow } from "../coded-matrix";
 import type { RawMatrix } from "../entries";
 import { type Job, fault } from "../job";
 import type { ValueTable } from "../values/value-table";

@@ -1,4 +1,4 @@
-import { type CodedMatrix, forEachRow } from "../compress";
+import { type CodedMatrix, forEachRow } from "../coded-matrix";
 import { type Job, inSteps } from "../job";
 import type { Meanings } from "./meanings";
 import type { Test } from "./rule";

@@ -1,5 +1,5 @@
 import { type Job, inSteps } from "../job";
-import { commonest, range, shareOf } from "../tally";
+import { commonest, range, shareOf } from "../counting";
 import { anyNumber, normalised } from "../values/vocabulary";
 import { quotedList, typed } from "../wording";
 import { fieldName } from "./fields";

@@ -1,6 +1,6 @@
 import { type Job, fault } from "../job";
 import { CannotTell } from "../question";
-import { distinct, range } from "../tally";
+import { distinct, range } from "../counting";
 import { anyNumber } from "../values/vocabulary";
 import { quoted, quotedList, typed } from "../wording";
 import { isNamed } from "./field-names";

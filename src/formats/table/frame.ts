@@ -1,5 +1,5 @@
 import { type Job, fault } from "../job";
-import { commonest, range } from "../tally";
+import { commonest, range } from "../counting";
 import { Vocabulary } from "../values/vocabulary";
 import { counted, quoted } from "../wording";
 import { isHeader } from "./header";

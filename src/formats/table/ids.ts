@@ -1,7 +1,7 @@
 import { unprotect } from "../../core/spreadsheet-text";
 import { type Job, fault, placeOf } from "../job";
 import { LIMITS, checkLimit } from "../limits";
-import { distinct, shareOf } from "../tally";
+import { distinct, shareOf } from "../counting";
 import { SpanCache } from "../text/span-cache";
 import { type Vocabulary, anyNumber } from "../values/vocabulary";
 import type { Coder } from "./table";

@@ -1,5 +1,5 @@
 import { type Job, fault } from "../job";
-import { distinct } from "../tally";
+import { distinct } from "../counting";
 import { isNamed } from "./field-names";
 import type { Frame } from "./frame";
 import { areUnique, couldBeIds, isWholeNumber } from "./ids";

@@ -1,5 +1,5 @@
 import type { Job } from "../job";
-import { commonest, distinct, range } from "../tally";
+import { commonest, distinct, range } from "../counting";
 import type { Vocabulary } from "../values/vocabulary";
 import { counted, quoted } from "../wording";
 import { isWholeNumber } from "./ids";

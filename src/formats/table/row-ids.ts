@@ -1,5 +1,5 @@
 import type { Job } from "../job";
-import { distinct } from "../tally";
+import { distinct } from "../counting";
 import { quotedList } from "../wording";
 import { isNamed, namesIds } from "./field-names";
 import { type Frame, fieldOf } from "./frame";

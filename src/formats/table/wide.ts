@@ -3,7 +3,7 @@ import { unprotect } from "../../core/spreadsheet-text";
 import { EntryList, type RawMatrix } from "../entries";
 import { type Job, fault, inSteps, placeOf } from "../job";
 import { LIMITS, checkLimit } from "../limits";
-import { commonest, numbered, range } from "../tally";
+import { commonest, numbered, range } from "../counting";
 import { unknownWord } from "../values/unknown-word";
 import { ValueTable } from "../values/value-table";
 import { quotedList } from "../wording";

@@ -1,6 +1,6 @@
 import { type Job, fault } from "../job";
 import type { SampleRow } from "../table/table";
-import { commonest, shareOf } from "../tally";
+import { commonest, shareOf } from "../counting";
 import { looksLikeNumber, Vocabulary } from "../values/vocabulary";
 import { quoted } from "../wording";
 import type { Dialect } from "./scanner";

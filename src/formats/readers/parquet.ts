@@ -1,8 +1,8 @@
 import type { ColumnMetaData, FileMetaData } from "hyparquet";
-import { type Job, checkIn, decoding } from "./job";
-import { LIMITS, checkLimit } from "./limits";
-import { type CellRows, cellTable } from "./table/cell-table";
-import type { Table } from "./table/table";
+import { type Job, checkIn, decoding } from "../job";
+import { LIMITS, checkLimit } from "../limits";
+import { type CellRows, cellTable } from "../table/cell-table";
+import type { Table } from "../table/table";
 
 /** What pandas calls an index that has no name. */
 const UNNAMED_INDEX = /^__index_level_\d+__$/;

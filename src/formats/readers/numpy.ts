@@ -1,15 +1,15 @@
 import { parse } from "npyjs";
-import type { Archive } from "./bytes/zip";
-import { forEachRow } from "./compress";
-import { EntryList, type RawMatrix } from "./entries";
-import { type Job, decoding, fault, inSteps } from "./job";
-import { checkLimit } from "./limits";
-import { chooseSheet } from "./sheet";
-import { cellTable } from "./table/cell-table";
-import type { Table } from "./table/table";
-import { numbered } from "./tally";
-import { ValueTable } from "./values/value-table";
-import { counted, quoted } from "./wording";
+import type { Archive } from "../bytes/zip";
+import { forEachRow } from "../coded-matrix";
+import { EntryList, type RawMatrix } from "../entries";
+import { type Job, decoding, fault, inSteps } from "../job";
+import { checkLimit } from "../limits";
+import { chooseSheet } from "../sheet";
+import { cellTable } from "../table/cell-table";
+import type { Table } from "../table/table";
+import { numbered } from "../counting";
+import { ValueTable } from "../values/value-table";
+import { counted, quoted } from "../wording";
 
 type Bytes = Uint8Array<ArrayBuffer>;
 

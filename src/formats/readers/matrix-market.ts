@@ -1,13 +1,13 @@
-import type { ByteStream } from "./bytes/byte-stream";
-import { EntryList, type RawMatrix } from "./entries";
-import { type Job, fault, placeOf } from "./job";
-import { checkLimit } from "./limits";
-import { type Row, cellsOf } from "./table/table";
-import { numbered } from "./tally";
-import { Scanner } from "./text/scanner";
-import { ValueTable } from "./values/value-table";
-import { parseNumber } from "./values/vocabulary";
-import { counted, quoted } from "./wording";
+import type { ByteStream } from "../bytes/byte-stream";
+import { EntryList, type RawMatrix } from "../entries";
+import { type Job, fault, placeOf } from "../job";
+import { checkLimit } from "../limits";
+import { type Row, cellsOf } from "../table/table";
+import { numbered } from "../counting";
+import { Scanner } from "../text/scanner";
+import { ValueTable } from "../values/value-table";
+import { parseNumber } from "../values/vocabulary";
+import { counted, quoted } from "../wording";
 
 interface Banner {
   readonly isArray: boolean;

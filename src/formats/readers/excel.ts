@@ -1,10 +1,10 @@
-import type { Archive } from "./bytes/zip";
-import { type Job, checkIn, decoding, fault } from "./job";
-import { checkLimit } from "./limits";
-import { chooseSheet } from "./sheet";
-import { cellTable } from "./table/cell-table";
-import type { Table } from "./table/table";
-import { counted, quoted } from "./wording";
+import type { Archive } from "../bytes/zip";
+import { type Job, checkIn, decoding, fault } from "../job";
+import { checkLimit } from "../limits";
+import { chooseSheet } from "../sheet";
+import { cellTable } from "../table/cell-table";
+import type { Table } from "../table/table";
+import { counted, quoted } from "../wording";
 
 const WORKBOOK = "xl/workbook.xml";
 const RELATIONS = "xl/_rels/workbook.xml.rels";

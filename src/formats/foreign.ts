@@ -1,4 +1,4 @@
-import { type Job, fault } from "../job";
+import { type Job, fault } from "./job";
 
 /** A format that we do not read: what it is, how to convert it, and how it is known. */
 type Foreign = readonly [what: string, advice: string, opening: RegExp, ending?: RegExp];

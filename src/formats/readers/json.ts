@@ -1,10 +1,10 @@
-import type { ByteStream } from "./bytes/byte-stream";
-import { decodeText } from "./bytes/encoding";
-import { type Job, checkIn, fault } from "./job";
-import { checkLimit } from "./limits";
-import { type CellRows, cellTable } from "./table/cell-table";
-import type { Table } from "./table/table";
-import { counted, quoted } from "./wording";
+import type { ByteStream } from "../bytes/byte-stream";
+import { decodeText } from "../bytes/encoding";
+import { type Job, checkIn, fault } from "../job";
+import { checkLimit } from "../limits";
+import { type CellRows, cellTable } from "../table/cell-table";
+import type { Table } from "../table/table";
+import { counted, quoted } from "../wording";
 
 type Fields = Record<string, unknown>;
 

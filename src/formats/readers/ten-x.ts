@@ -1,11 +1,11 @@
-import type { Axis } from "../core/model/dataset";
-import { withBytes } from "./bytes/open";
-import type { RawMatrix } from "./entries";
-import { type Job, fault } from "./job";
-import type { Folder, Source } from "./source";
-import { cellsOf } from "./table/table";
-import { Scanner } from "./text/scanner";
-import { counted, quotedList } from "./wording";
+import type { Axis } from "../../core/model/dataset";
+import { withBytes } from "../bytes/open";
+import type { RawMatrix } from "../entries";
+import { type Job, fault } from "../job";
+import type { Folder, Source } from "../source";
+import { cellsOf } from "../table/table";
+import { Scanner } from "../text/scanner";
+import { counted, quotedList } from "../wording";
 
 /** GEO puts the sample's name before each file's, as in GSM1_matrix.mtx.gz. */
 const MATRIX = /^(.*)matrix\.mtx(\.gz)?$/i;

@@ -1,11 +1,11 @@
-import type { ByteStream } from "./bytes/byte-stream";
-import { EntryList, type RawMatrix } from "./entries";
-import { type Job, fault } from "./job";
-import { IdCoder } from "./table/ids";
-import { cellsOf } from "./table/table";
-import { Scanner } from "./text/scanner";
-import { ValueTable } from "./values/value-table";
-import { counted, quoted } from "./wording";
+import type { ByteStream } from "../bytes/byte-stream";
+import { EntryList, type RawMatrix } from "../entries";
+import { type Job, fault } from "../job";
+import { IdCoder } from "../table/ids";
+import { cellsOf } from "../table/table";
+import { Scanner } from "../text/scanner";
+import { ValueTable } from "../values/value-table";
+import { counted, quoted } from "../wording";
 
 /**
  * A KONECT edge list: two ids, then perhaps a weight and a time. Its first line says whether the

@@ -1,12 +1,12 @@
-import type { Annotation } from "../core/model/dataset";
-import type { ByteStream } from "./bytes/byte-stream";
-import { EntryList, type RawMatrix } from "./entries";
-import { type Job, fault, placeOf } from "./job";
-import { checkLimit } from "./limits";
-import { type Row, cellsOf } from "./table/table";
-import { Scanner } from "./text/scanner";
-import { ValueTable } from "./values/value-table";
-import { counted, quoted } from "./wording";
+import type { Annotation } from "../../core/model/dataset";
+import type { ByteStream } from "../bytes/byte-stream";
+import { EntryList, type RawMatrix } from "../entries";
+import { type Job, fault, placeOf } from "../job";
+import { checkLimit } from "../limits";
+import { type Row, cellsOf } from "../table/table";
+import { Scanner } from "../text/scanner";
+import { ValueTable } from "../values/value-table";
+import { counted, quoted } from "../wording";
 
 interface Size {
   readonly rows: number;
