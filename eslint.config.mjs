@@ -6,12 +6,14 @@ import tseslint from "typescript-eslint";
 const MAY_IMPORT = {
   core: [],
   formats: ["core"],
-  report: ["core"],
-  engine: ["core", "formats", "report"],
-  view: ["core", "report"],
-  extension: ["engine", "report"],
+  result: ["core"],
+  stored: ["core", "result"],
+  render: ["core", "result", "stored"],
+  engine: ["core", "formats", "result", "stored", "render"],
+  view: ["core", "result", "stored", "render"],
+  extension: ["engine", "result", "stored", "render"],
   cli: ["engine"],
-  api: ["core", "formats", "report", "engine"],
+  api: ["core", "formats", "result", "stored", "render", "engine"],
 };
 const MAY_USE_NODE = ["engine", "extension", "cli", "api"];
 

@@ -1,6 +1,6 @@
 import type { Readable } from "node:stream";
-import type { Answer, Query } from "../report/protocol";
-import type { Report } from "../report/report";
+import type { Answer, Query } from "../result/queries";
+import type { Report } from "../stored/report";
 import { EngineError } from "./failure";
 import { parseCell } from "../language/parse";
 import type { Command } from "../language/syntax";

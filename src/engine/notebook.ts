@@ -2,7 +2,7 @@
 import * as v from "valibot";
 import { InputError } from "../core/errors";
 import { UNWATCHED } from "../core/monitor";
-import { REPORT_MIME } from "../report/report";
+import { REPORT_MIME } from "../stored/report";
 import type { Located } from "../node/files/paths";
 import { openFile, parseJson, readBytes } from "../node/files/sources";
 import type { Output } from "./protocol";

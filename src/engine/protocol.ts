@@ -1,6 +1,7 @@
 /** Every message between an `Engine` and its session worker. */
-import type { Answer, ExportFormat, Framing, Query } from "../report/protocol";
-import type { Report } from "../report/report";
+import type { ExportFormat } from "../render/export";
+import type { Answer, Framing, Query } from "../result/queries";
+import type { Report } from "../stored/report";
 import type { Failure } from "./failure";
 import type { Command } from "../language/syntax";
 import type { Place } from "../language/verbs";

@@ -3,7 +3,7 @@ import { homedir } from "node:os";
 import { basename, join, parse } from "node:path";
 import { env, Uri, window } from "vscode";
 import type { Engine } from "../engine/engine";
-import type { HostMessage, ViewMessage } from "../report/protocol";
+import type { HostMessage, ViewMessage } from "../render/protocol";
 import { complain, inform, messageOf } from "./notify";
 import { folderOf } from "./workspace";
 

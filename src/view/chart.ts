@@ -1,8 +1,8 @@
 /** A chart of lines or bars. */
 import type { Data, LayoutAxis } from "plotly.js";
-import { seriesColours, seriesKeys } from "../report/palette";
-import type { Chart } from "../report/report";
-import { figure, plain } from "../report/wording";
+import { seriesColours, seriesKeys } from "../render/palette";
+import type { Chart } from "../result/schema";
+import { numeral, plain } from "../result/wording";
 import { create, fill } from "./dom";
 import { CLEAR, draw, followWidth, literal, type Figure } from "./plot";
 import type { Theme } from "./theme";
@@ -54,7 +54,7 @@ function chartFigure(chart: Chart, theme: Theme, width: number): Figure {
   const data = series.map(({ name, y, dashed }, at): Data => {
     const color = colours[at];
     const hovertext = y.map(
-      (value, place) => `${literal(name)}, ${names[place]}: ${figure(value ?? 0)}`,
+      (value, place) => `${literal(name)}, ${names[place]}: ${numeral(value ?? 0)}`,
     );
     const common = { x, y: [...y], hovertext, hoverinfo: "text" as const };
     if (kind === "bars") return { type: "bar", ...common, marker: { color } };

@@ -1,6 +1,6 @@
 /** The editor tab's form: how to search, and how to read the file. */
-import type { Control, TabState } from "../report/protocol";
-import type { OptionValues } from "../report/report";
+import type { Control, TabState } from "../render/protocol";
+import type { OptionValues } from "../result/schema";
 import { button, create, uniqueId, type Child } from "./dom";
 
 export interface FormActions {

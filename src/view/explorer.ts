@@ -1,8 +1,8 @@
 /** The view of a matrix, clustered or not. */
-import { headline, originFacts, scoreFacts } from "../report/facts";
-import { wholeFraming } from "../report/picture";
-import type { MatrixReport } from "../report/report";
-import type { MatrixResult } from "../report/result";
+import { headline, originFacts, scoreFacts } from "../result/facts";
+import { wholeFraming } from "../result/picture";
+import type { MatrixReport } from "../stored/report";
+import type { MatrixResult } from "../result/result";
 import { create, fill, type Child } from "./dom";
 import { header } from "./header";
 import { heatmap } from "./heatmap/heatmap";

@@ -1,9 +1,11 @@
 /** The top of every view: what was found, the Export menu, and the notices. */
-import { splitNotice } from "../report/advice";
-import type { Headline } from "../report/facts";
-import type { ExportFormat, Framing } from "../report/protocol";
-import type { Report, Summary } from "../report/report";
-import { plain } from "../report/wording";
+import type { ExportFormat } from "../render/export";
+import { splitNotice } from "../result/advice";
+import type { Headline } from "../result/facts";
+import type { Framing } from "../result/queries";
+import type { Summary } from "../result/schema";
+import { plain } from "../result/wording";
+import type { Report } from "../stored/report";
 import { button, create, fill, placeAfter } from "./dom";
 import type { Host } from "./host";
 import { alertBox, commandLine, messageOf } from "./widgets";

@@ -1,18 +1,12 @@
 /** What a view asks of its surroundings: the extension if there is one, or else the browser. */
-import { PRINT_ZOOM } from "../report/export";
-import { resultCsv, resultJson } from "../report/files";
-import { drawFigure } from "../report/figure/figure";
-import type {
-  Answer,
-  ExportFormat,
-  Framing,
-  HostMessage,
-  Query,
-  ViewMessage,
-} from "../report/protocol";
-import { EXPORT_FORMATS } from "../report/protocol";
-import type { OptionValues, Report } from "../report/report";
-import { restoreResult } from "../report/restore";
+import { EXPORT_FORMATS, PRINT_ZOOM, type ExportFormat } from "../render/export";
+import { drawFigure } from "../render/figure/figure";
+import { resultCsv, resultJson } from "../render/files";
+import type { HostMessage, ViewMessage } from "../render/protocol";
+import type { Answer, Framing, Query } from "../result/queries";
+import type { OptionValues } from "../result/schema";
+import type { Report } from "../stored/report";
+import { restoreResult } from "../stored/restore";
 import { create } from "./dom";
 
 export interface Host {

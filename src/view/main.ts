@@ -1,5 +1,5 @@
 /** The view's one bundle: a notebook's renderer, and the script of the tab's page and the saved one. */
-import { REPORT_ID, ROOT_ID } from "../report/page";
+import { REPORT_ID, ROOT_ID } from "../render/page";
 import { browserHost } from "./host";
 import { ReportView } from "./report-view";
 import { startTab, type WebviewApi } from "./tab";

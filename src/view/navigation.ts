@@ -1,8 +1,8 @@
 /** Moving about the picture, and choosing things in it. */
-import { wholeFraming } from "../report/picture";
-import { lengthOf } from "../report/span";
-import type { Framing, Member, Span } from "../report/protocol";
-import type { Side } from "../report/report";
+import { wholeFraming } from "../result/picture";
+import type { Framing, Member, Span } from "../result/queries";
+import type { Side } from "../result/schema";
+import { lengthOf } from "../result/span";
 import { askOnce } from "./queries";
 import type { Explorer } from "./state";
 

@@ -3,7 +3,7 @@ import type { Config, Data, Layout, PlotlyHTMLElement } from "plotly.js";
 import bar from "plotly.js/lib/bar";
 import Plotly from "plotly.js/lib/core";
 import heatmap from "plotly.js/lib/heatmap";
-import { plain } from "../report/wording";
+import { plain } from "../result/wording";
 import type { Theme } from "./theme";
 
 Plotly.register([bar, heatmap]);

@@ -1,8 +1,8 @@
 /** Answers queries from the stored report where it is complete, and else asks the host. */
-import { answer } from "../report/answer";
-import type { Answers, Query } from "../report/protocol";
-import { SIDES } from "../report/report";
-import type { MatrixResult } from "../report/result";
+import { answer } from "../result/answer";
+import type { Answers, Query } from "../result/queries";
+import type { MatrixResult } from "../result/result";
+import { SIDES } from "../result/schema";
 import type { Host } from "./host";
 
 /** How long a busy host may keep the view from showing what the report itself holds. */

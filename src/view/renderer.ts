@@ -1,5 +1,5 @@
 /** The notebook renderer. All of a notebook's outputs share it. */
-import type { HostMessage, ViewMessage } from "../report/protocol";
+import type { HostMessage, ViewMessage } from "../render/protocol";
 import { browserHost, linkedHost } from "./host";
 import { ReportView } from "./report-view";
 import type { Choices } from "./state";

@@ -1,6 +1,6 @@
 /** One place in which reports are shown, one after another. */
-import { restoreMatrix } from "../report/restore";
-import { parseReport } from "../report/validate";
+import { restoreMatrix } from "../stored/restore";
+import { parseReport } from "../stored/validate";
 import { create, fill } from "./dom";
 import { matrixView, type MatrixView, type Surroundings } from "./explorer";
 import { studyView } from "./study";

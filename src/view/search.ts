@@ -1,6 +1,6 @@
 /** The box that finds a row or a column by its id or title. */
-import type { Member, MemberPage } from "../report/protocol";
-import { figure, plain } from "../report/wording";
+import type { Member, MemberPage } from "../result/queries";
+import { numeral, plain } from "../result/wording";
 import { claim, create, fill, placeAfter, uniqueId } from "./dom";
 import { pointOut } from "./navigation";
 import { channel } from "./queries";
@@ -89,7 +89,7 @@ function option({ summary }: Explorer, member: Member, onclick: () => void): HTM
 }
 
 function remark({ members, total, partial }: MemberPage): string {
-  const more = total > members.length ? `And ${figure(total - members.length)} more. ` : "";
+  const more = total > members.length ? `And ${numeral(total - members.length)} more. ` : "";
   const found = total === 0 ? "No row or column matches. " : more;
   return found + (partial ? "Only the saved members were searched." : "");
 }

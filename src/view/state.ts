@@ -1,6 +1,6 @@
 /** What the user has chosen in one view, which all of its parts follow. */
-import type { Framing, Member } from "../report/protocol";
-import type { Side, Summary } from "../report/report";
+import type { Framing, Member } from "../result/queries";
+import type { Side, Summary } from "../result/schema";
 import type { Source } from "./queries";
 import type { Theme } from "./theme";
 

@@ -1,6 +1,7 @@
 /** The view of a sweep, a comparison or an experiment. */
-import type { StudyReport, Table } from "../report/report";
-import { plain } from "../report/wording";
+import type { Table } from "../result/schema";
+import { plain } from "../result/wording";
+import type { StudyReport } from "../stored/report";
 import { chartView } from "./chart";
 import { create, type Child } from "./dom";
 import { header } from "./header";

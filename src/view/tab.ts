@@ -1,6 +1,6 @@
 /** The editor tab's page: its controls, its progress, and the report. */
-import type { HostMessage, TabState, ViewMessage } from "../report/protocol";
-import type { OptionValues } from "../report/report";
+import type { HostMessage, TabState, ViewMessage } from "../render/protocol";
+import type { OptionValues } from "../result/schema";
 import { controlForm } from "./controls";
 import { button, create, fill } from "./dom";
 import type { Memory } from "./explorer";

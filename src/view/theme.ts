@@ -1,5 +1,5 @@
 /** The page's colours as plotly needs them: resolved, and followed when they change. */
-import { DARK, LIGHT, type Palette } from "../report/palette";
+import { DARK, LIGHT, type Palette } from "../render/palette";
 import base from "./styles/base.css";
 import explorer from "./styles/explorer.css";
 import page from "./styles/page.css";

@@ -1,6 +1,6 @@
 /** The controls above the heatmap. */
-import { lengthOf } from "../report/span";
-import { SIDES } from "../report/report";
+import { SIDES } from "../result/schema";
+import { lengthOf } from "../result/span";
 import { button, create } from "./dom";
 import { reframe, showAll, zoom } from "./navigation";
 import { searchBox } from "./search";

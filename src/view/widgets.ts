@@ -1,9 +1,9 @@
 /** Small parts that several places in the view share. */
 
-import type { Key } from "../report/palette";
-import type { Member } from "../report/protocol";
-import type { Fact } from "../report/report";
-import { plain, plainCommand } from "../report/wording";
+import type { Key } from "../render/palette";
+import type { Member } from "../result/queries";
+import type { Fact } from "../result/schema";
+import { plain, plainCommand } from "../result/wording";
 import { button, create, type Child } from "./dom";
 import type { Host } from "./host";
 

@@ -1,9 +1,9 @@
 /** Version 1 wrote the files in test/fixtures/v1. Add to them, but never change or remake them. */
 import { cpSync, readFileSync } from "node:fs";
 import { expect, it } from "vitest";
-import { REPORT_MIME } from "../../src/report/report";
-import { restoreResult } from "../../src/report/restore";
-import { summaryText } from "../../src/report/text";
+import { REPORT_MIME } from "../../src/stored/report";
+import { restoreResult } from "../../src/stored/restore";
+import { summaryText } from "../../src/render/text";
 import { kernel } from "../engine/support";
 import { publicNames } from "./public-names";
 

@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import manifest from "../../package.json";
 import { EXTENSION, KERNEL, LANGUAGE, RENDERER, TAB } from "../../src/extension/ids";
 import { MATRIX_EXTENSIONS } from "../../src/formats/extensions";
-import { REPORT_MIME } from "../../src/report/report";
+import { REPORT_MIME } from "../../src/stored/report";
 
 const { contributes } = manifest;
 const commands = contributes.commands.map(({ command }) => command);

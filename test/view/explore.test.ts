@@ -1,8 +1,8 @@
 import { readFile } from "node:fs/promises";
 import { decode } from "fast-png";
 import { describe, expect, it } from "vitest";
-import { DARK, LIGHT } from "../../src/report/palette";
-import { compareResult } from "../../src/report/studies";
+import { DARK, LIGHT } from "../../src/render/palette";
+import { compareResult } from "../../src/result/studies";
 import { fromGrid } from "../support/matrices";
 import {
   datasetOf,
@@ -12,7 +12,7 @@ import {
   resultOf,
   smallVote,
   solutionOf,
-} from "../report/results";
+} from "../result/results";
 import { colourAt, eventually, firstColumn, labels, pointAt, press, usePages } from "./pages";
 
 const pages = usePages();

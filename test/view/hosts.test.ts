@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { storeResult } from "../../src/report/store";
-import { datasetOf, plantedResult, resultOf, smallVote, solutionOf } from "../report/results";
+import { storeResult } from "../../src/stored/store";
+import { datasetOf, plantedResult, resultOf, smallVote, solutionOf } from "../result/results";
 import { fromGrid } from "../support/matrices";
 import { drawn, eventually, firstColumn, labels, pointAt, press, usePages } from "./pages";
 

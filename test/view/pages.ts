@@ -6,10 +6,10 @@ import { pathToFileURL } from "node:url";
 import { decode } from "fast-png";
 import type { Browser, Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
-import { answer } from "../../src/report/answer";
-import { exportResult } from "../../src/report/export";
-import { tabPage } from "../../src/report/page";
-import { assets, overTheWire } from "../report/results";
+import { answer } from "../../src/result/answer";
+import { exportResult } from "../../src/render/export";
+import { tabPage } from "../../src/render/page";
+import { assets, overTheWire } from "../result/results";
 import { launchBrowser } from "../support/browser";
 
 /** Nothing listens here: the tests answer for it inside the browser. */

@@ -2,7 +2,7 @@
 import type { Dataset } from "../../core/model/dataset";
 import type { Solution } from "../../core/solution";
 import { assess, solve } from "../../core/solve";
-import { describeRun, type Run } from "../../report/result";
+import { describeRun, type Run } from "../../result/result";
 import { DEFAULT_SEED } from "../../language/options";
 import type { CommandOf } from "../../language/syntax";
 import type { Context, Subject, Value } from "./context";

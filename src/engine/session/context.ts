@@ -4,7 +4,7 @@ import type { Dataset } from "../../core/model/dataset";
 import type { Monitor } from "../../core/monitor";
 import type { Pool } from "../../core/pool";
 import type { PlantedOptions } from "../../core/model/planted";
-import type { Result } from "../../report/result";
+import type { Result } from "../../result/result";
 import type { Reader } from "../../node/files/sources";
 import type { READING, Values } from "../../language/options";
 import type { Place } from "../../language/verbs";

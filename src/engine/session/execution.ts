@@ -1,8 +1,9 @@
 /** One run of a cell or of a terminal's command: what comes before and after each verb. */
 import { InputError } from "../../core/errors";
 import { throwIfStopped } from "../../core/monitor";
-import { exportResult, previewPng } from "../../report/export";
-import { noticesOf, plain, summaryText } from "../../report/text";
+import { exportResult, previewPng } from "../../render/export";
+import { noticesOf, summaryText } from "../../render/text";
+import { plain } from "../../result/wording";
 import { EngineError } from "../failure";
 import type { Holding } from "../../node/files/data-files";
 import { locate } from "../../node/files/paths";
@@ -132,7 +133,7 @@ export class Execution {
     };
     heedInterrupt();
     monitor.progress("Drawing");
-    const { storeResult, NOTEBOOK_ROOM } = await import("../../report/store");
+    const { storeResult, NOTEBOOK_ROOM } = await import("../../stored/store");
     const report = storeResult(result, id, NOTEBOOK_ROOM, heedInterrupt);
     const wantsPng = withPng && !monitor.stopped();
     const isLarge = report.kind !== "study" && report.packed.overview !== undefined;

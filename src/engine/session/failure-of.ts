@@ -1,6 +1,6 @@
 import { Cancelled, InputError } from "../../core/errors";
 import { CannotTell } from "../../formats/question";
-import { plain } from "../../report/text";
+import { plain } from "../../result/wording";
 import { EngineError, type Failure } from "../failure";
 
 /** What V8 and WebAssembly say when they cannot have the memory that was asked for. */

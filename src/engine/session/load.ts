@@ -3,7 +3,7 @@ import type { Axis, Dataset } from "../../core/model/dataset";
 import { InputError } from "../../core/errors";
 import { planted } from "../../core/model/planted";
 import { LIMITS, type Limit } from "../../formats/limits";
-import { describeRun } from "../../report/result";
+import { describeRun } from "../../result/result";
 import { DEFAULT_SEED, pick } from "../../language/options";
 import type { CommandOf } from "../../language/syntax";
 import { PLANTED } from "../../language/verbs";

@@ -3,9 +3,9 @@ import { readFile } from "node:fs/promises";
 import { basename, join } from "node:path";
 import { InputError } from "../../core/errors";
 import type { Monitor } from "../../core/monitor";
-import type { Assets } from "../../report/export";
-import type { Answer } from "../../report/protocol";
-import type { Report } from "../../report/report";
+import type { Assets } from "../../render/export";
+import type { Answer } from "../../result/queries";
+import type { Report } from "../../stored/report";
 import { writableTarget, writeAtomically } from "../../node/files/atomic";
 import { DataFiles, type Holding } from "../../node/files/data-files";
 import type { Located } from "../../node/files/paths";
@@ -53,7 +53,7 @@ export class Session {
   async query({ reportId, query }: InputOf<"query">): Promise<Answer> {
     const value = this.store.find(reportId);
     if (!value) throw new InputError("Run the cell again for full detail.");
-    const { answer } = await import("../../report/answer");
+    const { answer } = await import("../../result/answer");
     return answer(value.result, query);
   }
 
@@ -88,7 +88,7 @@ export class Session {
 }
 
 async function restore(stored: unknown): Promise<{ report: Report; value: Value }> {
-  const { parseReport } = await import("../../report/validate");
-  const { restoreResult } = await import("../../report/restore");
+  const { parseReport } = await import("../../stored/validate");
+  const { restoreResult } = await import("../../stored/restore");
   return { report: parseReport(stored), value: { result: restoreResult(stored) } };
 }

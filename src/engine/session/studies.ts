@@ -7,7 +7,7 @@ import { agreements } from "../../core/model/score";
 import { METHODS, type Solution, type SolveOptions } from "../../core/solution";
 import { assess, solveUnlessStopped } from "../../core/solve";
 import { sweep as sweepK } from "../../core/sweep";
-import { compareResult, experimentResult, sweepResult } from "../../report/studies";
+import { compareResult, experimentResult, sweepResult } from "../../result/studies";
 import { splitContender } from "../../language/options";
 import type { CommandOf } from "../../language/syntax";
 import { PLANTED, SWEPT, type OptionsOf } from "../../language/verbs";

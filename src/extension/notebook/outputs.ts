@@ -1,7 +1,7 @@
 import { NotebookCellOutput, NotebookCellOutputItem, type NotebookCellExecution } from "vscode";
 import { EngineError, type Failure } from "../../engine/failure";
 import type { Output } from "../../engine/protocol";
-import { REPORT_MIME } from "../../report/report";
+import { REPORT_MIME } from "../../stored/report";
 import { messageOf } from "../notify";
 
 /** The outputs of one run of a cell. */

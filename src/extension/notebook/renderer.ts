@@ -1,5 +1,5 @@
 import { notebooks, type Disposable } from "vscode";
-import type { ViewMessage } from "../../report/protocol";
+import type { ViewMessage } from "../../render/protocol";
 import { RENDERER } from "../ids";
 import { answerView } from "../view-requests";
 import type { Kernel } from "./kernel";

@@ -2,8 +2,8 @@
 import { optionWords, type OptionValues as CommandOptions } from "../../language/command-line";
 import { flagOf, READING, type Option } from "../../language/options";
 import { VERBS } from "../../language/verbs";
-import type { Control } from "../../report/protocol";
-import type { OptionValues } from "../../report/report";
+import type { Control } from "../../render/protocol";
+import type { OptionValues } from "../../result/schema";
 
 export function controlsFor(defaultEffort = 1): Control[] {
   const { k, effort } = VERBS.cluster.options;

@@ -1,5 +1,5 @@
 import type { Webview } from "vscode";
-import type { HostMessage } from "../../report/protocol";
+import type { HostMessage } from "../../render/protocol";
 
 /** A tab's page, which may load late, and again when the tab moves to another window. */
 export class Page {

@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { Uri, window, type CustomReadonlyEditorProvider, type Disposable } from "vscode";
 import { Engine } from "../../engine/engine";
-import { tabPage } from "../../report/page";
-import type { ViewMessage } from "../../report/protocol";
+import { tabPage } from "../../render/page";
+import type { ViewMessage } from "../../render/protocol";
 import { TAB } from "../ids";
 import { complain } from "../notify";
 import { Page } from "./page";

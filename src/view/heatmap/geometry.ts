@@ -1,8 +1,8 @@
 /** Where the heatmap and its labels go, in pixels. */
-import { lengthOf } from "../../report/span";
-import type { Framing, Picture } from "../../report/protocol";
-import type { Side, Summary } from "../../report/report";
-import { plain } from "../../report/wording";
+import type { Framing, Picture } from "../../result/queries";
+import type { Side, Summary } from "../../result/schema";
+import { lengthOf } from "../../result/span";
+import { plain } from "../../result/wording";
 
 export const BAND = 17;
 export const STRIP = 9;

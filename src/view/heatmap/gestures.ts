@@ -1,7 +1,7 @@
 /** The pointer and the keyboard on the heatmap. Dragging is plotly's own. */
-import { lengthOf } from "../../report/span";
-import type { EntryQuery } from "../../report/protocol";
-import type { Side } from "../../report/report";
+import type { EntryQuery } from "../../result/queries";
+import type { Side } from "../../result/schema";
+import { lengthOf } from "../../result/span";
 import { claim, create, fill } from "../dom";
 import { pan, selectCluster, showAll, zoom } from "../navigation";
 import { askOnce, channel } from "../queries";

@@ -1,7 +1,7 @@
 /** The heatmap: asks for the picture that the state calls for, and draws it. */
 import type { PlotlyHTMLElement } from "plotly.js";
-import { matrixText } from "../../report/facts";
-import type { Picture, PictureQuery } from "../../report/protocol";
+import { matrixText } from "../../result/facts";
+import type { Picture, PictureQuery } from "../../result/queries";
 import { create, fill } from "../dom";
 import { reveal } from "../host";
 import { moveTo } from "../navigation";

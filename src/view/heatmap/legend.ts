@@ -1,9 +1,9 @@
 /** What stands under the heatmap: its keys, the choice of strips, and which part is in sight. */
-import { signKeys, stripKeys } from "../../report/palette";
-import { lengthOf } from "../../report/span";
-import { SIDES, type Side } from "../../report/report";
-import { BLANK, cellsOf } from "../../report/tile";
-import { figure, plain } from "../../report/wording";
+import { signKeys, stripKeys } from "../../render/palette";
+import { SIDES, type Side } from "../../result/schema";
+import { lengthOf } from "../../result/span";
+import { BLANK, cellsOf } from "../../result/tile";
+import { numeral, plain } from "../../result/wording";
 import { create, type Child } from "../dom";
 import { reframe } from "../navigation";
 import type { Explorer } from "../state";
@@ -48,7 +48,7 @@ export function caption(
   const parts = SIDES.filter((side) => lengthOf(framing[side]) < summary.matrix[side]).map(
     (side) => {
       const { from, to } = framing[side];
-      return `${side} ${figure(from + 1)} to ${figure(to)} of ${figure(summary.matrix[side])}`;
+      return `${side} ${numeral(from + 1)} to ${numeral(to)} of ${numeral(summary.matrix[side])}`;
     },
   );
   const cluster =

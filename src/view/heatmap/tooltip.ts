@@ -1,7 +1,7 @@
 /** What the pointer is over, in words. */
-import type { Entry, Member } from "../../report/protocol";
-import type { Summary } from "../../report/report";
-import { clip, figure, plain } from "../../report/wording";
+import type { Entry, Member } from "../../result/queries";
+import type { Summary } from "../../result/schema";
+import { clip, numeral, plain } from "../../result/wording";
 import { create, type Child } from "../dom";
 import { clusterName, memberName } from "../widgets";
 
@@ -34,7 +34,7 @@ function valueText(
   const sign =
     weight > 0 ? "+" : weight < 0 ? "−" : matrix.weighted && value ? "no weight" : "missing";
   const parts = [value ? `${plain(value)} (${sign})` : sign];
-  if (weight !== 0 && matrix.weighted) parts.push(`weight ${figure(Math.abs(weight))}`);
+  if (weight !== 0 && matrix.weighted) parts.push(`weight ${numeral(Math.abs(weight))}`);
   if (weight !== 0 && clustering && row && column) {
     const together = row.cluster !== 0 && row.cluster === column.cluster;
     parts.push(together === weight > 0 ? "agrees" : "disagrees");

@@ -1,13 +1,13 @@
 /** A picture as a plotly figure. Coordinates are places, so that no id is ever taken for a value. */
 import type { Annotations, Data, LayoutAxis } from "plotly.js";
-import { namesOf } from "../../report/borders";
-import { levelColours, stripColours } from "../../report/palette";
+import { levelColours, stripColours } from "../../render/palette";
+import { namesOf } from "../../result/borders";
+import type { Band, Box, Framing, Picture, Span } from "../../result/queries";
+import { SIDES, type Side, type Summary } from "../../result/schema";
+import { edgesOf, lengthOf } from "../../result/span";
+import { BLANK, cellsOf, LEVELS } from "../../result/tile";
+import { counted } from "../../result/wording";
 
-import type { Band, Box, Framing, Picture, Span } from "../../report/protocol";
-import { SIDES, type Side, type Summary } from "../../report/report";
-import { edgesOf, lengthOf } from "../../report/span";
-import { BLANK, cellsOf, LEVELS } from "../../report/tile";
-import { counted } from "../../report/wording";
 import { CLEAR, literal, type Figure } from "../plot";
 import type { State } from "../state";
 import { BAND, GAP, STRIP, type Geometry } from "./geometry";

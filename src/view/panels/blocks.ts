@@ -1,8 +1,8 @@
 /** The clusters from afar: the balance of each block, and their sizes. */
-import { levelColours } from "../../report/palette";
-import type { Block, Chart, ClusteringSummary } from "../../report/report";
-import { LEVELS } from "../../report/tile";
-import { counted, figure, percent } from "../../report/wording";
+import { levelColours } from "../../render/palette";
+import type { Block, Chart, ClusteringSummary } from "../../result/schema";
+import { LEVELS } from "../../result/tile";
+import { counted, numeral, percent } from "../../result/wording";
 import { chartView } from "../chart";
 import { create, fill } from "../dom";
 import type { Explorer } from "../state";
@@ -44,7 +44,7 @@ function blockTable(
   const [down, across] = [groups(unmatched.rows), groups(unmatched.columns)];
   const cell = ({ positive, negative }: Block): HTMLElement => {
     const entries = positive + negative;
-    const title = `${figure(positive)} +, ${figure(negative)} −`;
+    const title = `${numeral(positive)} +, ${numeral(negative)} −`;
     const element = create("td", { title }, percent(positive, entries, 0));
     if (entries === 0) return element;
     element.style.background = colours[Math.round((2 * LEVELS * positive) / entries)];

@@ -1,9 +1,9 @@
 /** The table of clusters, beside the heatmap. */
-import { CLUSTER_HEADER, clusterLines, type ClusterLine } from "../../report/facts";
-import { stripColours } from "../../report/palette";
-import { SIDES, type Side } from "../../report/report";
-import { makeUpText } from "../../report/strips";
-import { plain } from "../../report/wording";
+import { stripColours } from "../../render/palette";
+import { CLUSTER_HEADER, clusterLines, type ClusterLine } from "../../result/facts";
+import { SIDES, type Side } from "../../result/schema";
+import { makeUpText } from "../../result/strips";
+import { plain } from "../../result/wording";
 import { button, create, fill, type Child } from "../dom";
 import { reveal } from "../host";
 import { selectCluster } from "../navigation";

@@ -1,8 +1,8 @@
 /** Each large cluster at a glance: the columns that define it, and the rows that fit it least. */
-import type { Member, MembersQuery, Share } from "../../report/protocol";
-import type { ClusterSummary } from "../../report/report";
-import { makeUpText } from "../../report/strips";
-import { counted, percent, plain } from "../../report/wording";
+import type { Member, MembersQuery, Share } from "../../result/queries";
+import type { ClusterSummary } from "../../result/schema";
+import { makeUpText } from "../../result/strips";
+import { counted, percent, plain } from "../../result/wording";
 import { button, create, fill } from "../dom";
 import { pointOut, selectCluster } from "../navigation";
 import { channel } from "../queries";

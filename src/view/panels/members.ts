@@ -1,9 +1,9 @@
 /** The rows or the columns of a cluster, to sort and to copy. */
 import Papa from "papaparse";
 import { protect } from "../../core/spreadsheet-text";
-import type { Member, MemberPage, MemberSort, MembersQuery } from "../../report/protocol";
-import type { Summary } from "../../report/report";
-import { counted, figure, fixed, plain } from "../../report/wording";
+import type { Member, MemberPage, MemberSort, MembersQuery } from "../../result/queries";
+import type { Summary } from "../../result/schema";
+import { counted, fixed, numeral, plain } from "../../result/wording";
 import { button, create, fill, type Child } from "../dom";
 import { pointOut, selectCluster, zoomToCluster } from "../navigation";
 import { askOnce, channel } from "../queries";
@@ -34,7 +34,7 @@ const CLUSTERED: readonly Field[] = [
     sort: "margin",
     help: "The agreements lost if it alone moved to its next best cluster",
     text: ({ margin }, { matrix }) =>
-      matrix.weighted && Math.abs(margin) >= 0.1 ? fixed(margin, 2) : figure(margin),
+      matrix.weighted && Math.abs(margin) >= 0.1 ? fixed(margin, 2) : numeral(margin),
   },
   {
     heading: "Agree",
@@ -67,7 +67,7 @@ const UNCLUSTERED: readonly Field[] = [
     heading: "Place",
     sort: "position",
     help: "Its place in the file",
-    text: ({ index }) => figure(index + 1),
+    text: ({ index }) => numeral(index + 1),
   },
   {
     heading: "Share of +",
@@ -184,7 +184,7 @@ function memberTable(
       {},
       create("th", { scope: "row" }, link),
       fields.map(({ text }) => create("td", {}, text(member, explorer.summary))),
-      create("td", {}, figure(member.entries)),
+      create("td", {}, numeral(member.entries)),
       annotationsOf(member).map(({ value }) => words("td", value)),
     );
   });

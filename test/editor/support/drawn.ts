@@ -1,6 +1,6 @@
 import { decode } from "fast-png";
 import type { Frame } from "playwright-core";
-import { DARK, LIGHT } from "../../../src/report/palette";
+import { DARK, LIGHT } from "../../../src/render/palette";
 
 /** Two groups, dealt alternately: a chessboard in the file, and four blocks once it is clustered. */
 export function chessboard(size = 12): string {

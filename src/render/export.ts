@@ -1,0 +1,60 @@
+/** A result as a file. Each writer is loaded only when it is needed, to keep a plain run quick. */
+import type { Framing } from "../result/queries";
+import type { Result } from "../result/result";
+
+export const EXPORT_FORMATS = ["csv", "json", "html", "svg", "png"] as const;
+export type ExportFormat = (typeof EXPORT_FORMATS)[number];
+
+/** Reads one of the files that ship in `dist`. */
+export type Assets = (name: "view.js" | "resvg.wasm" | "font.ttf") => Promise<Uint8Array>;
+
+/** Enough for a full page's width at 300 dots to the inch. */
+export const PRINT_ZOOM = 3;
+/** A larger matrix is previewed from its overview, which bounds the size of the PNG. */
+const MOST_PREVIEW_PAIRS = 250_000;
+
+/** `framing` is what an SVG or PNG shows. Without it, that is the whole matrix in cluster order. */
+export async function exportResult(
+  result: Result,
+  format: ExportFormat,
+  assets: Assets,
+  framing?: Framing,
+): Promise<Uint8Array> {
+  const encoded = (text: string): Uint8Array => new TextEncoder().encode(text);
+  switch (format) {
+    case "csv":
+      return encoded((await import("./files")).resultCsv(result));
+    case "json":
+      return encoded((await import("./files")).resultJson(result));
+    case "svg":
+      return encoded((await import("./figure/figure")).drawFigure(result, framing));
+    case "png":
+      return drawPng(result, assets, PRINT_ZOOM, framing);
+    case "html": {
+      const { PAGE_ROOM, storeResult } = await import("../stored/store");
+      const script = new TextDecoder().decode(await assets("view.js"));
+      const report = storeResult(result, undefined, PAGE_ROOM);
+      return encoded(await (await import("./page")).savedPage(report, script));
+    }
+  }
+}
+
+/** A small picture, for readers of a notebook that have no renderer, such as GitHub. */
+export async function previewPng(result: Result, assets: Assets): Promise<Uint8Array> {
+  const { withoutEntries } = await import("../result/overview");
+  const isLarge =
+    result.kind !== "study" &&
+    result.summary.matrix.rows * result.summary.matrix.columns > MOST_PREVIEW_PAIRS;
+  return drawPng(isLarge ? withoutEntries(result) : result, assets, 1);
+}
+
+async function drawPng(
+  result: Result,
+  assets: Assets,
+  zoom: number,
+  framing?: Framing,
+): Promise<Uint8Array> {
+  const { drawFigure } = await import("./figure/figure");
+  const { rasterise } = await import("./figure/rasterise");
+  return rasterise(drawFigure(result, framing), zoom, assets);
+}

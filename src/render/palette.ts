@@ -1,0 +1,135 @@
+/** Colours for the view and the figures. Blue and orange stay apart for colour-blind readers. */
+import type { Show, Tile } from "../result/queries";
+import type { Series, Side, Strip, Summary } from "../result/schema";
+import { isPlusRare, LEVELS } from "../result/tile";
+
+export interface Palette {
+  readonly plus: string;
+  readonly minus: string;
+  /** For the − that fill a matrix of few +, which at full strength would drown them. */
+  readonly quietMinus: string;
+  /** Tinted, since grey would read as missing. Missing is the colour of the page. */
+  readonly mixed: string;
+  readonly faint: string;
+  /** Mostly Paul Tol's "muted" scheme, which keeps clear of the two signs. */
+  readonly categories: readonly string[];
+  readonly ranges: readonly string[];
+  readonly other: string;
+  readonly series: readonly string[];
+}
+
+export const LIGHT: Palette = {
+  plus: "#1c66b0",
+  minus: "#f0922f",
+  quietMinus: "#fbe6cc",
+  mixed: "#b7abc6",
+  faint: "#f1eff3",
+  categories: ["#882255", "#44aa99", "#ddcc77", "#332288", "#cc6677", "#117733", "#aa4499"],
+  ranges: ["#cfe8c8", "#8cc68f", "#3f975c", "#0b5a2f"],
+  other: "#b4b4b4",
+  series: ["#332288", "#3aa08f", "#cc6677", "#999933", "#aa4499", "#117733", "#5aa9d6"],
+};
+
+export const DARK: Palette = {
+  plus: "#5aaeff",
+  minus: "#d9771c",
+  quietMinus: "#3f2f21",
+  mixed: "#776a8a",
+  faint: "#343138",
+  categories: ["#c4508a", "#55c4b0", "#e6d68a", "#8c7ae6", "#eea0aa", "#3a9d5a", "#d98fd6"],
+  ranges: ["#27503a", "#3a8656", "#6cbf82", "#c2ecc2"],
+  other: "#777777",
+  series: ["#a596f5", "#55c4b0", "#eea0aa", "#d4d45e", "#d066bd", "#3a9d5a", "#9fd8f5"],
+};
+
+function blend(from: string, to: string, share: number): string {
+  const channels = [1, 3, 5].map((at) => {
+    const [start, end] = [from, to].map((colour) => parseInt(colour.slice(at, at + 2), 16));
+    return Math.round(start + share * (end - start));
+  });
+  return `#${channels.map((channel) => channel.toString(16).padStart(2, "0")).join("")}`;
+}
+
+/** The colour of each level, from −LEVELS up. */
+export function levelColours(palette: Palette, summary: Summary, show: Show): string[] {
+  const minus = isPlusRare(summary) && show === "signs" ? palette.quietMinus : palette.minus;
+  // Little weight, or a few + among pale −, should fade, where an even mix of signs should not.
+  const fading =
+    show === "disagreements" ? 1 : summary.matrix.weighted || isPlusRare(summary) ? 0.5 : 0;
+  const middle = blend(palette.mixed, palette.faint, fading);
+  return Array.from({ length: 2 * LEVELS + 1 }, (_, at) => {
+    const strength = Math.abs(at - LEVELS) / LEVELS;
+    // A block whose entries disagree one time in ten should still show them.
+    const share = show === "signs" ? strength : Math.sqrt(strength);
+    return blend(middle, at < LEVELS ? minus : palette.plus, share);
+  });
+}
+
+/** A line of a legend. Without a colour, it stands for the blank page. */
+export interface Key {
+  readonly label: string;
+  readonly colour?: string;
+  readonly dashed?: boolean;
+}
+
+export function signKeys(palette: Palette, summary: Summary, show: Show, tile: Tile): Key[] {
+  const colours = levelColours(palette, summary, show);
+  const [minus, mixed, plus] = [0, LEVELS, 2 * LEVELS].map((at) => colours[at]);
+  if (show === "disagreements") {
+    return [
+      { label: "+ outside a cluster", colour: plus },
+      { label: "− inside a cluster", colour: minus },
+      { label: summary.matrix.missing ? "agrees or missing" : "agrees" },
+    ];
+  }
+  const between = [
+    ...(tile.rows.step * tile.columns.step > 1 ? ["mixed"] : []),
+    ...(summary.matrix.weighted ? ["low weight"] : []),
+  ];
+  return [
+    { label: "+", colour: plus },
+    ...(between.length ? [{ label: between.join(" or "), colour: mixed }] : []),
+    { label: "−", colour: minus },
+    ...(summary.matrix.missing ? [{ label: "missing" }] : []),
+  ];
+}
+
+/** One for each category, and then one for all other values. The two sides start far apart. */
+export function stripColours(palette: Palette, strip: Strip, side: Side): string[] {
+  const { categories, ranges, other } = palette;
+  const choices = strip.limits ? ranges : side === "rows" ? categories : categories.toReversed();
+  return [...strip.categories.map((_, at) => choices[at % choices.length]), other];
+}
+
+export function stripKeys(
+  palette: Palette,
+  strip: Strip,
+  side: Side,
+  drawn: readonly number[],
+): Key[] {
+  const names = [
+    ...strip.categories,
+    ...(drawn.includes(strip.categories.length) ? ["other"] : []),
+  ];
+  const colours = stripColours(palette, strip, side);
+  return names.map((label, at) => ({ label, colour: colours[at] }));
+}
+
+export function seriesColours(palette: Palette, series: readonly Series[]): string[] {
+  let solid = 0;
+  return series.map(({ dashed }) => {
+    if (!dashed) solid++;
+    return palette.series[Math.max(solid - 1, 0) % palette.series.length];
+  });
+}
+
+export function seriesKeys(palette: Palette, series: readonly Series[]): Key[] {
+  const colours = seriesColours(palette, series);
+  const dashes = new Set(series.flatMap(({ dashed }) => dashed ?? []));
+  return [
+    ...series.flatMap(({ name, dashed }, at) =>
+      dashed ? [] : { label: name, colour: colours[at] },
+    ),
+    ...[...dashes].map((label) => ({ label, colour: palette.other, dashed: true })),
+  ];
+}

@@ -1,0 +1,38 @@
+/** Answers a view's queries, from the full result or from as much as a stored report holds. */
+import { InputError } from "../core/errors";
+import { findEntry } from "../core/model/matrix";
+import { placeOf, type Details } from "./details";
+import { listMembers, memberAt, searchMembers } from "./members";
+import { drawPicture } from "./picture";
+import type { Answer, Entry, EntryQuery, Member, Query } from "./queries";
+import type { Result } from "./result";
+import type { Side } from "./schema";
+
+export function answer(result: Result, query: Query): Answer {
+  if (result.kind === "study") throw new InputError("This result holds no matrix.");
+  switch (query.kind) {
+    case "picture":
+      return drawPicture(result, query);
+    case "members":
+      return listMembers(result.details(), query);
+    case "search":
+      return searchMembers(result.details(), query);
+    case "entry":
+      return describeEntry(result.details(), query);
+  }
+}
+
+function describeEntry(details: Details, query: EntryQuery): Entry {
+  const memberIn = (side: Side, place: number): Member | undefined => {
+    const roster = details[side];
+    const slot = roster.ids.findIndex((_, at) => placeOf(roster, at, query.order) === place);
+    return slot < 0 ? undefined : memberAt(details, side, slot);
+  };
+  const row = memberIn("rows", query.row);
+  const column = memberIn("columns", query.column);
+  if (!row || !column || !details.entries) return { row, column };
+  const { matrix, valueText } = details.entries;
+  const entry = findEntry(matrix, row.index, column.index);
+  if (entry < 0) return { row, column, weight: matrix.background };
+  return { row, column, weight: matrix.weights[entry], value: valueText?.(entry) };
+}

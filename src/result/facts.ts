@@ -1,0 +1,162 @@
+/** What a summary says, in words. */
+import type { ClusteringSummary, Fact, MatrixSummary, Side, Summary } from "./schema";
+import { counted, duration, numeral, percent } from "./wording";
+
+/** Read together, with a colon between: "70,521 agreements: at least 97.4% of the best possible". */
+export interface Headline {
+  readonly claim: string;
+  readonly quality: string;
+}
+
+const PROOFS = {
+  spectral: "by the spectral bound",
+  cycles: "by the cycle bound",
+  total: "which is every entry",
+};
+
+export function headline({ matrix, clustering }: Summary): Headline {
+  if (!clustering) return { claim: shape(matrix), quality: signCounts(matrix) };
+  const claim = `${counted(clustering.agreements, "agreement")}${matrix.weighted ? " by weight" : ""}`;
+  const interrupted = clustering.interrupted ? ["interrupted, so this is the best so far"] : [];
+  return { claim, quality: [...quality(clustering), ...interrupted].join("; ") };
+}
+
+function quality({ agreements, upperBound, optimal, k, ...state }: ClusteringSummary): string[] {
+  const limit = k === undefined ? "" : ` with at most ${counted(k, "cluster")}`;
+  if (optimal) return [`proved optimal${limit}`];
+  if (upperBound !== null) {
+    return [`at least ${percent(agreements, upperBound)} of the best possible${limit}`];
+  }
+  if (state.boundPending) return ["working out the bound…"];
+  return state.interrupted ? [] : ["the bound was skipped"];
+}
+
+function shape({ rows, columns }: MatrixSummary): string {
+  return `${counted(rows, "row")} × ${counted(columns, "column")}`;
+}
+
+function signCounts({ positive, negative, missing }: MatrixSummary): string {
+  return `${numeral(positive)} +, ${numeral(negative)} −, ${numeral(missing)} missing`;
+}
+
+export function matrixText(matrix: MatrixSummary): string {
+  const weight = matrix.weighted ? `; total weight ${numeral(matrix.totalWeight)}` : "";
+  return `${shape(matrix)}: ${signCounts(matrix)}${weight}`;
+}
+
+export function trivialText(trivial: ClusteringSummary["trivial"], totalWeight: number): string {
+  const answer = trivial.answer === "together" ? "everything in one cluster" : "nothing together";
+  return `${numeral(trivial.agreements)} (${percent(trivial.agreements, totalWeight)}), with ${answer}`;
+}
+
+/** How good the clustering is. */
+export function scoreFacts({ matrix, clustering }: Summary): Fact[] {
+  if (!clustering) return [];
+  const { agreements, upperBound, proof, delta, shuffles } = clustering;
+  const { totalWeight } = matrix;
+  const whole = matrix.weighted
+    ? `a total weight of ${numeral(totalWeight)}`
+    : counted(totalWeight, "entry", "entries");
+  return present({
+    Agreements: `${numeral(agreements)} of ${whole} (${percent(agreements, totalWeight)})`,
+    Bound: upperBound !== null && proof && `${numeral(upperBound, Math.ceil)}, ${PROOFS[proof]}`,
+    Trivial: trivialText(clustering.trivial, totalWeight),
+    Chance: shuffles?.length ? chanceText(agreements, shuffles, totalWeight) : undefined,
+    Target: delta && deltaText(delta, clustering.interrupted),
+    Clusters: clustersText(clustering),
+  });
+}
+
+/** Where the result came from. */
+export function originFacts({
+  matrix,
+  reading,
+  clustering,
+  seconds,
+}: Pick<Summary, "matrix" | "reading" | "clustering" | "seconds">): Fact[] {
+  const seed = clustering?.seed === undefined ? "" : `, seed ${clustering.seed}`;
+  const times = (["read", "search", "bound"] as const).flatMap((phase) => {
+    const taken = seconds?.[phase];
+    return taken ? [`${phase} ${duration(taken)}`] : [];
+  });
+  return present({
+    Matrix: matrixText(matrix),
+    "Read as": `${reading.source}: ${reading.format}, ${reading.layout} layout`,
+    Signs: reading.signRule,
+    Method: clustering?.method && `${clustering.method}${seed}`,
+    Time: times.join(", "),
+  });
+}
+
+function present(facts: Record<string, string | false | null | undefined>): Fact[] {
+  return Object.entries(facts).flatMap(([label, text]) => (text ? [{ label, text }] : []));
+}
+
+function chanceText(agreements: number, shuffles: readonly number[], totalWeight: number): string {
+  const mean = shuffles.reduce((sum, one) => sum + one, 0) / shuffles.length;
+  const best = shuffles.reduce((most, one) => Math.max(most, one));
+  const asGood = shuffles.filter((one) => one >= agreements).length;
+  const verdict = asGood
+    ? `${numeral(asGood)} did as well as this result, which may be chance`
+    : "none did as well as this result";
+  const copies = counted(shuffles.length, "shuffled copy", "shuffled copies");
+  const average = `${numeral(mean)} (${percent(mean, totalWeight)}) on average`;
+  return `${copies} reached ${average} and ${numeral(best)} at most; ${verdict}`;
+}
+
+function deltaText(
+  { value, reached }: NonNullable<ClusteringSummary["delta"]>,
+  cut: boolean,
+): string {
+  const goal = `${Number((100 * (1 - value)).toPrecision(12))}% of the best possible`;
+  if (reached) return `δ = ${value} was reached: at least ${goal} is proved`;
+  const ending = cut ? "the work was interrupted" : "the budget ended";
+  return `δ = ${value} was not reached: ${ending} before ${goal} was proved`;
+}
+
+function clustersText({ clusters, unmatched: { rows, columns } }: ClusteringSummary): string {
+  const left = [rows && counted(rows, "row"), columns && counted(columns, "column")].filter(
+    Boolean,
+  );
+  return `${numeral(clusters)}${left.length ? `, with ${left.join(" and ")} unmatched` : ""}`;
+}
+
+export const CLUSTER_HEADER = ["Cluster", "Rows", "Columns", "+ inside", "− inside", "Agree"];
+
+export interface ClusterLine {
+  /** Absent on the line that adds up the smaller clusters. */
+  readonly cluster?: number;
+  readonly cells: readonly string[];
+}
+
+/** The table of clusters: the largest few, one line for all the others, and the unmatched. */
+export function clusterLines({ matrix, clustering }: Summary, most: number): ClusterLine[] {
+  if (!clustering) return [];
+  const { clusters, largest, unmatched } = clustering;
+  const shown = largest.slice(0, clusters === most + 1 ? clusters : most);
+  const lines: ClusterLine[] = shown.map((one, place) => ({
+    cluster: place + 1,
+    cells: [
+      ...[place + 1, one.rows, one.columns, one.positive, one.negative].map((n) => numeral(n)),
+      percent(one.agreements, one.weight),
+    ],
+  }));
+  const sizeCells = (name: string, size: (side: Side) => number): string[] => [
+    name,
+    numeral(size("rows")),
+    numeral(size("columns")),
+    "",
+    "",
+    "",
+  ];
+  if (clusters > shown.length) {
+    const cells = sizeCells(`${numeral(clusters - shown.length)} smaller`, (side) =>
+      shown.reduce((left, one) => left - one[side], matrix[side] - unmatched[side]),
+    );
+    lines.push({ cells });
+  }
+  if (unmatched.rows + unmatched.columns > 0) {
+    lines.push({ cluster: 0, cells: sizeCells("Unmatched", (side) => unmatched[side]) });
+  }
+  return lines;
+}

@@ -1,0 +1,146 @@
+/** What a view may ask of a result, and the answers. All travel as JSON. */
+import type { Side } from "./schema";
+
+export type Order = "clusters" | "file";
+export type Show = "signs" | "disagreements";
+
+/** Places along one side of the picture, from 0: `from` up to, and not including, `to`. */
+export interface Span {
+  readonly from: number;
+  readonly to: number;
+}
+
+/** What a picture shows. */
+export interface Framing extends Readonly<Record<Side, Span>> {
+  readonly order: Order;
+  readonly show: Show;
+  /** For each side, a place in the summary's strips, or −1 for none. */
+  readonly strips: Readonly<Record<Side, number>>;
+}
+
+export type Query = PictureQuery | MembersQuery | SearchQuery | EntryQuery;
+
+export interface Answers {
+  readonly picture: Picture;
+  readonly members: MemberPage;
+  readonly search: MemberPage;
+  readonly entry: Entry;
+}
+export type Answer = Answers[Query["kind"]];
+
+export interface PictureQuery {
+  readonly kind: "picture";
+  readonly framing: Framing;
+  /** The most cells that there is room for. */
+  readonly height: number;
+  readonly width: number;
+}
+
+export interface Picture extends Readonly<Record<Side, Edge>> {
+  readonly tile: Tile;
+  /** In cluster order, the clusters that are large enough to outline. */
+  readonly boxes: readonly Box[];
+  /** Drawn from a stored overview, which has less detail than was asked for. */
+  readonly coarse: boolean;
+}
+
+export interface Box extends Readonly<Record<Side, Span>> {
+  readonly cluster: number;
+}
+
+export interface Band extends Span {
+  /** 0 for the unmatched, and null for a run of clusters that are too small to tell apart. */
+  readonly cluster: number | null;
+}
+
+/** One side of a grid: `count` cells of `step` places each, starting at the place `from`. */
+export interface Bins {
+  readonly from: number;
+  readonly step: number;
+  readonly count: number;
+}
+
+export interface Tile extends Readonly<Record<Side, Bins>> {
+  /** A signed byte for each cell, row by row, in base64: see `LEVELS` and `BLANK`. */
+  readonly cells: string;
+}
+
+/** What is drawn along one side of the picture. */
+export interface Edge {
+  /** A name for each place of the span, or none if the span is too long to label. */
+  readonly labels: readonly string[];
+  /** None in the file's order. */
+  readonly bands: readonly Band[];
+  /** The commonest category in each bin, or −1 where none is known. */
+  readonly strip?: { readonly bins: Bins; readonly categories: readonly number[] };
+}
+
+/** `contrast` is how surely a member has more + inside its cluster than outside. */
+export type MemberSort = "position" | "name" | "margin" | "contrast" | Share;
+
+/** The shares that describe a member. Each is null where there is nothing to take a share of. */
+export interface Shares {
+  /** Of its entries: those that agree, and for a row those that go with most of its cluster. */
+  readonly agreeing: number | null;
+  readonly typical: number | null;
+  /** Of its entries inside its cluster, and of those outside: the +. */
+  readonly inside: number | null;
+  readonly outside: number | null;
+}
+export type Share = keyof Shares;
+
+export interface MembersQuery {
+  readonly kind: "members";
+  readonly side: Side;
+  /** 0 for the unmatched. Without it, all members. */
+  readonly cluster?: number;
+  readonly sort: MemberSort;
+  readonly descending: boolean;
+  readonly offset: number;
+  readonly limit: number;
+}
+
+export interface SearchQuery {
+  readonly kind: "search";
+  readonly text: string;
+  readonly limit: number;
+}
+
+export interface MemberPage {
+  readonly members: readonly Member[];
+  /** How many there are on all pages. */
+  readonly total: number;
+  /** Taken from a stored selection of the members. */
+  readonly partial: boolean;
+}
+
+/** A row or a column. */
+export interface Member extends Shares {
+  readonly side: Side;
+  /** Its place in the file, and in cluster order, from 0. */
+  readonly index: number;
+  readonly position: number;
+  readonly id: string;
+  readonly title: string;
+  readonly cluster: number;
+  readonly margin: number;
+  readonly entries: number;
+  readonly annotations: readonly { readonly name: string; readonly value: string }[];
+}
+
+export interface EntryQuery {
+  readonly kind: "entry";
+  readonly order: Order;
+  readonly row: number;
+  readonly column: number;
+}
+
+/** What a stored report does not hold is left out. */
+export interface Entry {
+  readonly row?: Member;
+  readonly column?: Member;
+  /** 0 is missing. */
+  readonly weight?: number;
+  /** As it was in the file. */
+  readonly value?: string;
+}

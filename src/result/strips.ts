@@ -1,0 +1,91 @@
+/** Annotations as a few categories, to be drawn in colour and counted in each cluster. */
+import { UNMATCHED } from "../core/model/clustering";
+import type { Annotation } from "../core/model/dataset";
+import type { Strip } from "./schema";
+import { clip, numeral } from "./wording";
+
+type Categories = Pick<Strip, "categories" | "limits" | "prominent">;
+
+const MOST_CATEGORIES = 7;
+const MOST_STRIPS = 24;
+const LONGEST_CATEGORY = 60;
+const RANGES = 4;
+
+/** The annotations that suit a strip, those that follow the clusters most closely first. */
+export function findStrips(
+  annotations: readonly Annotation[],
+  clusters: Int32Array | undefined,
+  listed: number,
+): Strip[] {
+  return annotations
+    .flatMap(({ name, values }, annotation) => {
+      const found = findCategories(values);
+      if (!found) return [];
+      const makeUp = Array.from({ length: listed }, () =>
+        new Array<number>(found.categories.length + 1).fill(0),
+      );
+      clusters?.forEach((cluster, member) => {
+        if (cluster === UNMATCHED || cluster > listed) return;
+        const category = categoryOf(found, values[member]);
+        makeUp[cluster - 1][category < 0 ? found.categories.length : category]++;
+      });
+      return [{ name: clip(name, LONGEST_CATEGORY), annotation, ...found, makeUp }];
+    })
+    .sort((first, second) => predictability(second) - predictability(first))
+    .slice(0, MOST_STRIPS);
+}
+
+/** A value's place among the categories, one past them for any other, and −1 if it is unknown. */
+export function categoryOf({ categories, limits }: Categories, value: string): number {
+  if (value === "") return -1;
+  const found = limits
+    ? limits.findIndex((limit) => Number(value) <= limit)
+    : categories.indexOf(clip(value, LONGEST_CATEGORY));
+  return found < 0 ? categories.length : found;
+}
+
+function findCategories(values: readonly string[]): Categories | undefined {
+  const known = values.filter((value) => value !== "");
+  const counts = new Map<string, number>();
+  for (const value of known) counts.set(value, (counts.get(value) ?? 0) + 1);
+  if (counts.size < 2) return undefined;
+  if (counts.size > MOST_CATEGORIES && known.every((value) => Number.isFinite(Number(value)))) {
+    return findRanges(Float64Array.from(known, Number).sort());
+  }
+  const commonest = [...counts].sort((a, b) => b[1] - a[1]).slice(0, MOST_CATEGORIES);
+  const covered = commonest.reduce((sum, [, count]) => sum + count, 0);
+  if (covered < known.length / 3 || commonest[0][1] === 1) return undefined;
+  const categories = commonest.map(([value]) => clip(value, LONGEST_CATEGORY));
+  return { categories, prominent: covered >= (2 / 3) * known.length };
+}
+
+function findRanges(ascending: Float64Array): Categories {
+  const quantile = (part: number): number =>
+    ascending[Math.ceil(((part + 1) * ascending.length) / RANGES) - 1];
+  const limits = [...new Set(Array.from({ length: RANGES }, (_, part) => quantile(part)))];
+  const categories = limits.map((limit, part) => {
+    const lowest = ascending.find((value) => part === 0 || value > limits[part - 1]);
+    return lowest === limit ? `${limit}` : `${lowest} to ${limit}`;
+  });
+  return { categories, limits, prominent: false };
+}
+
+/** Goodman and Kruskal's λ: the share of wrong guesses of a category that the clusters prevent. */
+function predictability({ categories, makeUp }: Strip): number {
+  const overall = categories.map((_, at) => makeUp.reduce((sum, counts) => sum + counts[at], 0));
+  const total = overall.reduce((sum, count) => sum + count, 0);
+  const blind = Math.max(...overall);
+  const informed = makeUp.reduce((sum, counts) => sum + Math.max(...counts.slice(0, -1)), 0);
+  return total === blind ? 0 : (informed - blind) / (total - blind);
+}
+
+/** Such as "R (54), D (1)": a cluster's commonest categories. */
+export function makeUpText({ categories, makeUp }: Strip, cluster: number, most: number): string {
+  return categories
+    .map((name, at) => ({ name, count: makeUp[cluster - 1]?.[at] ?? 0 }))
+    .filter(({ count }) => count > 0)
+    .sort((first, second) => second.count - first.count)
+    .slice(0, most)
+    .map(({ name, count }) => `${name} (${numeral(count)})`)
+    .join(", ");
+}

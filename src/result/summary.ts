@@ -1,0 +1,100 @@
+/** The figures of a result, whose number does not grow with the matrix. */
+import { UNMATCHED } from "../core/model/clustering";
+import { isWeighted, totals } from "../core/model/matrix";
+import type { SignedMatrix } from "../core/model/matrix";
+import type { Monitor } from "../core/monitor";
+import { clusterSizes } from "../core/model/score";
+import type { Solution } from "../core/solution";
+import { adviseOnDominance } from "./advice";
+import { tally } from "./counts";
+import type { Run } from "./result";
+import type { ClusteringSummary, MatrixSummary, Summary } from "./schema";
+import { findStrips } from "./strips";
+
+const LISTED_CLUSTERS = 100;
+
+export function summarise(run: Run, monitor: Monitor): Summary {
+  const { dataset, solution, command } = run;
+  const clustering = solution && summariseClustering(run, solution, monitor);
+  const advice = clustering && adviseOnDominance(run, clustering);
+  const listed = clustering?.largest.length ?? 0;
+  return {
+    command,
+    notices: [...dataset.notices, ...(solution?.notices ?? []), ...(advice ? [advice.notice] : [])],
+    advice: advice && { command: advice.command, options: advice.options },
+    reading: dataset.reading,
+    matrix: summariseMatrix(dataset.matrix),
+    strips: {
+      rows: findStrips(dataset.rows.annotations, solution?.clustering.rowClusters, listed),
+      columns: findStrips(dataset.columns.annotations, solution?.clustering.columnClusters, listed),
+    },
+    clustering,
+    seconds: { read: run.readSeconds, ...solution?.seconds },
+  };
+}
+
+export function summariseMatrix(matrix: SignedMatrix): MatrixSummary {
+  const { positive, negative, missing, positiveWeight, negativeWeight } = totals(matrix);
+  return {
+    rows: matrix.rows,
+    columns: matrix.columns,
+    positive,
+    negative,
+    missing,
+    weighted: isWeighted(matrix),
+    totalWeight: positiveWeight + negativeWeight,
+    absent: matrix.background === 0 ? "missing" : "negative",
+  };
+}
+
+export function trivialAnswer(matrix: SignedMatrix): ClusteringSummary["trivial"] {
+  const { positiveWeight, negativeWeight } = totals(matrix);
+  return positiveWeight >= negativeWeight
+    ? { agreements: positiveWeight, answer: "together" }
+    : { agreements: negativeWeight, answer: "apart" };
+}
+
+function summariseClustering(run: Run, solution: Solution, monitor: Monitor): ClusteringSummary {
+  const { matrix } = run.dataset;
+  const { rowClusters, columnClusters, clusters } = solution.clustering;
+  const counted = tally(matrix, solution.clustering, monitor);
+  const rowsIn = clusterSizes(rowClusters, clusters);
+  const columnsIn = clusterSizes(columnClusters, clusters);
+  const largest = Array.from({ length: Math.min(clusters, LISTED_CLUSTERS) }, (_, place) => ({
+    rows: rowsIn[place + 1],
+    columns: columnsIn[place + 1],
+    positive: 0,
+    negative: 0,
+    agreements: 0,
+    weight: 0,
+  }));
+  rowClusters.forEach((number, row) => {
+    if (number === UNMATCHED || number > largest.length) return;
+    const cluster = largest[number - 1];
+    cluster.positive += counted.rows.insidePositive[row];
+    cluster.negative += counted.rows.insideNegative[row];
+    cluster.agreements += counted.agreements[row];
+    cluster.weight += counted.weight[row];
+  });
+
+  const { delta } = run;
+  const reached = solution.deltaReached;
+  return {
+    agreements: solution.agreements,
+    upperBound: solution.bound?.value ?? null,
+    proof: solution.bound?.proof ?? null,
+    boundPending: run.boundPending ?? false,
+    optimal: solution.optimal,
+    interrupted: solution.interrupted,
+    trivial: trivialAnswer(matrix),
+    clusters,
+    largest,
+    unmatched: { rows: rowsIn[UNMATCHED], columns: columnsIn[UNMATCHED] },
+    blocks: counted.blocks,
+    method: run.method,
+    seed: run.seed,
+    k: run.k,
+    delta: delta === undefined || reached === undefined ? undefined : { value: delta, reached },
+    shuffles: run.shuffles,
+  };
+}
