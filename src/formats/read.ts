@@ -56,16 +56,15 @@ export async function readDataset(
     job,
   );
   noteRepeats(raw, repeats, job);
-  const { matrix, valueText, signRule, valueKind } = applySigns(raw, coded, job);
+  const { signRule, valueKind, ...signed } = applySigns(raw, coded, job);
   const { rowInfo, columnInfo } = options;
   return {
-    matrix,
+    ...signed,
     rows: rowInfo ? await withInfo(raw.rows, "row", rowInfo, job) : raw.rows,
     columns: columnInfo ? await withInfo(raw.columns, "column", columnInfo, job) : raw.columns,
     reading: { source: input.name, format: raw.format, layout: raw.layout, signRule, valueKind },
     notices: job.notices,
     precautions: job.precautions,
-    valueText,
   };
 }
 

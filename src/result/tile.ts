@@ -59,7 +59,8 @@ function cellPixels(matrix: SignedMatrix, { framing, height, width }: PictureQue
 
 /** Whether + marks the few pairs that occur, among a − that only means that the others do not. */
 export function isPlusRare({ matrix, reading }: Summary): boolean {
-  const isPresence = reading.valueKind === "presence" || matrix.absent === "negative";
+  const isPresence =
+    ["presence", "counts"].includes(reading.valueKind) || matrix.absent === "negative";
   return isPresence && matrix.negative > matrix.positive;
 }
 

@@ -1,5 +1,6 @@
 /** Checks a report that came from a file before anything trusts it. */
 import * as v from "valibot";
+import { VALUE_KINDS } from "../core/model/dataset";
 import { InputError } from "../core/errors";
 import { METHODS } from "../core/solution";
 import type { Study, Summary } from "../result/schema";
@@ -63,7 +64,7 @@ const summary: v.GenericSchema<unknown, Summary> = v.object({
     format: text,
     layout: v.picklist(["wide", "long"]),
     signRule: text,
-    valueKind: v.picklist(["votes", "presence", "ratings", "measurements"]),
+    valueKind: v.picklist(VALUE_KINDS),
   }),
   matrix: v.object({
     rows: size,

@@ -61,3 +61,14 @@ export function countsOf({ matrix, rows, columns }: Dataset) {
   const ids = { rowIds: rows.ids, columnIds: columns.ids };
   return { rows: matrix.rows, columns: matrix.columns, positive, negative, missing, ...ids };
 }
+
+/** The values as read, written out in full, with NaN for a gap. */
+export function valuesOf(dataset: Dataset) {
+  const { rows, columns, rowStart, columnIndex, values, unlisted } = dataset.values();
+  return Array.from({ length: rows }, (_, row) => {
+    const cells = new Array(columns).fill(unlisted === "zero" ? 0 : NaN);
+    for (let entry = rowStart[row]; entry < rowStart[row + 1]; entry++)
+      cells[columnIndex[entry]] = values[entry];
+    return cells;
+  });
+}

@@ -1,3 +1,4 @@
+import { valuesOfWeights } from "../../src/core/model/values";
 import { readFile } from "node:fs/promises";
 import { resolve } from "node:path";
 import { fromNumbers } from "../../src/core/model/clustering";
@@ -26,6 +27,7 @@ const names = (prefix: string, count: number) =>
 export function datasetOf(matrix: SignedMatrix, more: Partial<Dataset> = {}): Dataset {
   return {
     matrix,
+    values: () => valuesOfWeights(matrix),
     rows: { ids: names("r", matrix.rows), annotations: [] },
     columns: { ids: names("c", matrix.columns), annotations: [] },
     reading: {

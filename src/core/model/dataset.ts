@@ -1,4 +1,5 @@
 import type { SignedMatrix } from "./matrix";
+import type { ValueMatrix } from "./values";
 
 /** Something known about each row or each column, such as a party. "" is unknown. */
 export interface Annotation {
@@ -15,8 +16,22 @@ export interface Axis {
   readonly annotations: readonly Annotation[];
 }
 
-/** What the values look like, so that advice can fit the data. */
-export type ValueKind = "votes" | "presence" | "ratings" | "measurements";
+/**
+ * What the values are, which decides how to look for groups in them.
+ * - votes: for, against and perhaps neither, or the steps of a scale in words
+ * - presence: there or not
+ * - counts: amounts that are never negative and mostly zero, such as visits, words or reads
+ * - ratings: marks that people gave
+ * - measurements: any other numbers
+ */
+export const VALUE_KINDS = ["votes", "presence", "counts", "ratings", "measurements"] as const;
+export type ValueKind = (typeof VALUE_KINDS)[number];
+
+/** The data's own word for a value: "Yea" for 1, "Strongly disagree" for −2. */
+export interface ValueName {
+  readonly value: number;
+  readonly name: string;
+}
 
 /** How a source became a matrix. */
 export interface Reading {
@@ -36,6 +51,10 @@ export type Precautions = Partial<Record<"drop" | "missing", readonly string[]>>
 /** A labelled signed matrix: what the formats make and the reports describe. */
 export interface Dataset {
   readonly matrix: SignedMatrix;
+  /** The values from which the signs came. They are worked out at the first call, and then kept. */
+  readonly values: () => ValueMatrix;
+  /** From the lowest value up. Values that were written as numbers have none. */
+  readonly valueNames?: readonly ValueName[];
   readonly rows: Axis;
   readonly columns: Axis;
   readonly reading: Reading;

@@ -2,6 +2,7 @@
 import type { Axis, Dataset } from "../../core/model/dataset";
 import { InputError } from "../../core/errors";
 import { planted } from "../../core/model/planted";
+import { valuesOfWeights } from "../../core/model/values";
 import { LIMITS, type Limit } from "../../formats/limits";
 import { describeRun } from "../../result/result";
 import { DEFAULT_SEED, pick } from "../../language/options";
@@ -30,6 +31,7 @@ export function generate(command: CommandOf<"generate">, context: Context): Valu
   const { matrix, clustering } = planted(options, context.monitor);
   const dataset: Dataset = {
     matrix,
+    values: () => valuesOfWeights(matrix),
     rows: axisOf("r", clustering.rowClusters),
     columns: axisOf("c", clustering.columnClusters),
     reading: {

@@ -1,13 +1,13 @@
 import type { SignedMatrix } from "../../core/model/matrix";
 import type { RawMatrix } from "../entries";
 import type { Job } from "../job";
+import { HIGHEST_RATING } from "../values/kind";
 import { counted, typed } from "../wording";
 import type { Meanings, Summary } from "./meanings";
 import type { Rule } from "./rule";
 
 /** Numbers that surveys and instruments use for "no answer". */
 const GAP_CODE = /^(-9|-?9{2,}|-?9+[78]|-?8{2,}|-?7{2,})$/;
-const HIGHEST_RATING = 10;
 
 /** Notices for each way in which the sign rule may not be what the file means. */
 export function doubtsAbout(

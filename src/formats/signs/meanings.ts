@@ -12,6 +12,8 @@ export interface Meanings {
   readonly levels: Float64Array;
   /** 1 where the level is a sign that a word or a list gave. */
   readonly isSign: Uint8Array;
+  /** The codes of words such as "pass": they have no sign, and their value is 0. */
+  readonly neutrals: readonly number[];
   /** How many entries have each code. */
   readonly counts: Int32Array;
   /** Over the entries that are plain numbers. */
@@ -31,6 +33,8 @@ export interface Summary {
   signLike: number;
   low: number;
   high: number;
+  lowestAboveZero: number;
+  sum: number;
   areWhole: boolean;
   /** The different values, while they are few. */
   few?: Set<number>;
@@ -38,7 +42,7 @@ export interface Summary {
 
 const FEW = 25;
 /** By cast code. */
-const VOTEVIEW = [NaN, 1, 1, 1, -1, -1, -1, NaN, NaN, NaN];
+const VOTEVIEW = [NaN, 1, 1, 1, -1, -1, -1, 0, 0, NaN];
 
 export function findMeanings(raw: RawMatrix, { codes }: CodedMatrix, job: Job): Meanings {
   const { values } = raw;
@@ -61,10 +65,13 @@ export function findMeanings(raw: RawMatrix, { codes }: CodedMatrix, job: Job): 
     signLike: 0,
     low: Infinity,
     high: -Infinity,
+    lowestAboveZero: Infinity,
+    sum: 0,
     areWhole: true,
     few: new Set(),
   };
   const signs = { count: 0, positive: [] as string[], negative: [] as string[] };
+  const neutrals: number[] = [];
   const unlisted = new Set<string>();
   let hidesNumbers = false;
 
@@ -83,10 +90,11 @@ export function findMeanings(raw: RawMatrix, { codes }: CodedMatrix, job: Job): 
       if (counts[code] === 0) continue;
       const meaning = meaningOf(code);
       if (meaning === undefined) include(numbers, parsed[code], counts[code]);
-      else if (!Object.is(meaning, parsed[code])) {
+      else if (!Object.is(meaning || NaN, parsed[code])) {
         if (levels === parsed) levels = parsed.slice();
-        levels[code] = meaning;
+        levels[code] = meaning || NaN;
       }
+      if (meaning === 0) neutrals.push(code);
       if (!meaning) continue;
       isSign[code] = 1;
       signs.count += counts[code];
@@ -100,7 +108,7 @@ export function findMeanings(raw: RawMatrix, { codes }: CodedMatrix, job: Job): 
       `Values in neither --positive nor --negative were read as missing: ${quotedList([...unlisted])}.`,
     );
   }
-  const meanings = { levels, isSign, counts, numbers, signs, usesVoteview, hidesNumbers };
+  const meanings = { levels, isSign, neutrals, counts, numbers, signs, usesVoteview, hidesNumbers };
   checkLists(raw, counts, job);
   checkMixture(meanings, values, job);
   return meanings;
@@ -144,6 +152,8 @@ function include(summary: Summary, number: number, count: number): void {
   if (number === 0 || Math.abs(number) === 1) summary.signLike += count;
   summary.low = Math.min(summary.low, number);
   summary.high = Math.max(summary.high, number);
+  if (number > 0 && number < summary.lowestAboveZero) summary.lowestAboveZero = number;
+  summary.sum += number * count;
   summary.areWhole &&= Number.isInteger(number);
   if (summary.few && summary.few.add(number).size > FEW) summary.few = undefined;
 }

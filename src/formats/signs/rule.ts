@@ -1,4 +1,3 @@
-import type { ValueKind } from "../../core/model/dataset";
 import type { RawMatrix } from "../entries";
 import type { Job } from "../job";
 import type { ReadOptions } from "../options";
@@ -36,16 +35,4 @@ function usualTest(raw: RawMatrix, { numbers, signs, hidesNumbers }: Meanings, j
   const isMostlyAbsence = raw.layout === "wide" && 4 * numbers.zeros >= numbers.count;
   const isBinary = numbers.signLike === numbers.count;
   return isBinary || isMostlyAbsence || raw.convention === "10x" ? "nonzero" : "mean";
-}
-
-export function valueKindOf(raw: RawMatrix, meanings: Meanings, job: Job): ValueKind {
-  const { numbers, signs } = meanings;
-  const test = usualTest(raw, meanings, job);
-  if (test === "listed" || test === "nonzero") return "presence";
-  if (test === "signs") return job.options.absent === "negative" ? "presence" : "votes";
-  if (signs.count + numbers.signLike >= 0.75 * (signs.count + numbers.count)) return "votes";
-  const isScale = [...(numbers.few ?? [NaN])].every((number) => Number.isInteger(2 * number));
-  return raw.layout === "long" || (isScale && raw.convention !== "gct")
-    ? "ratings"
-    : "measurements";
 }

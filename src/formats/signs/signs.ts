@@ -1,17 +1,27 @@
 import type { Dataset, Reading } from "../../core/model/dataset";
 import type { SignedMatrix } from "../../core/model/matrix";
+import type { ValueMatrix } from "../../core/model/values";
 import { type CodedMatrix, forEachRow } from "../coded-matrix";
 import type { RawMatrix } from "../entries";
 import { type Job, fault } from "../job";
+import {
+  type CodedRows,
+  merged,
+  valueMatrixOf,
+  valueNamesOf,
+  valuesByCode,
+} from "../values/as-read";
+import { unlistedOf, valueKindOf } from "../values/kind";
 import type { ValueTable } from "../values/value-table";
 import { counted, quoted, typed } from "../wording";
 import { describeRule } from "./describe";
 import { doubtsAbout } from "./doubts";
 import { type Meanings, findMeanings } from "./meanings";
-import { type Rule, chooseRule, valueKindOf } from "./rule";
+import { type Rule, chooseRule } from "./rule";
 import { type Thresholds, findThresholds } from "./thresholds";
 
-type Signed = Pick<Dataset, "matrix" | "valueText"> & Pick<Reading, "signRule" | "valueKind">;
+type Signed = Pick<Dataset, "matrix" | "values" | "valueNames" | "valueText"> &
+  Pick<Reading, "signRule" | "valueKind">;
 
 /** A value this close to a mean, for its size, differs from it only by rounding. */
 const ROUNDING = 4 * Number.EPSILON;
@@ -45,21 +55,39 @@ export function applySigns(raw: RawMatrix, coded: CodedMatrix, job: Job): Signed
     coded.codes.length === pairs &&
     meanings.numbers.zeros >= 0.9 * pairs;
   const stored = isSparseGrid ? { ...rule, background: -1 as const } : rule;
-  const { matrix, codes, ties } = weigh(
+  const valueKind = valueKindOf(raw, meanings, job.options);
+  const unlisted = unlistedOf(valueKind, stored.background, meanings, job.options);
+  const byCode = valuesByCode(meanings, valueKind === "presence");
+  const implied = unlisted === "zero" ? 0 : NaN;
+  const { matrix, codes, dropped, ties } = weigh(
     coded,
     stored,
     thresholds,
-    { levels: meanings.levels, isFinal },
+    { levels: meanings.levels, isFinal, isImplied: (code) => Object.is(byCode[code] + 0, implied) },
     job,
   );
   if (job.options.weighted) checkWeights(matrix, rule, ties, job);
   job.notices.push(...doubtsAbout(matrix, rule, raw, meanings, job));
   return {
     matrix,
+    values: valuesOnDemand(matrix, codes, dropped, byCode, unlisted),
+    valueNames: valueNamesOf(byCode, meanings, raw.values),
     valueText: textByEntry(codes, raw.values),
     signRule: describeRule(rule, thresholds.byRow[0], raw, meanings, job),
-    valueKind: valueKindOf(raw, meanings, job),
+    valueKind,
   };
+}
+
+function valuesOnDemand(
+  matrix: SignedMatrix,
+  codes: CodedRows["codes"],
+  dropped: CodedRows,
+  byCode: Float64Array,
+  unlisted: ValueMatrix["unlisted"],
+): () => ValueMatrix {
+  let values: ValueMatrix | undefined;
+  return () =>
+    (values ??= valueMatrixOf(merged({ ...matrix, codes }, dropped), byCode, unlisted, matrix));
 }
 
 /** A function of its own, so that the closure holds on to nothing else. */
@@ -96,14 +124,21 @@ function refuseInfinities(
   throw fault(job, message, values.spellings.get(code)?.line);
 }
 
-/** Gives each entry its weight, and keeps those that differ from the background. */
+interface Levels {
+  readonly levels: Float64Array;
+  readonly isFinal: Uint8Array;
+  /** Whether a pair that is not listed has this code's value anyway. */
+  readonly isImplied: (code: number) => boolean;
+}
+
+/** Gives each entry its weight. Those that equal the background are dropped from the matrix. */
 function weigh(
   { rows, columns, rowStart, columnIndex, codes }: CodedMatrix,
   { test, background }: Rule,
   { byRow, byColumn, areMeans }: Thresholds,
-  { levels, isFinal }: { levels: Float64Array; isFinal: Uint8Array },
+  { levels, isFinal, isImplied }: Levels,
   job: Job,
-): { matrix: SignedMatrix; codes: Uint8Array | Int32Array; ties: number } {
+): { matrix: SignedMatrix; codes: Uint8Array | Int32Array; dropped: CodedRows; ties: number } {
   const isWeighted = Boolean(job.options.weighted);
   const isNonzero = test === "nonzero";
   const tolerance = areMeans ? ROUNDING : 0;
@@ -111,10 +146,15 @@ function weigh(
   const weights = isWeighted ? new Float64Array(codes.length) : new Int8Array(codes.length);
   const keptCodes = levels.length <= 256 ? new Uint8Array(codes.length) : codes;
   const keptStart = new Int32Array(rows + 1);
+  // Room that is never written costs no memory.
+  const droppedCodes = new (levels.length <= 256 ? Uint8Array : Int32Array)(codes.length);
+  const droppedColumns = new Int32Array(codes.length);
+  const droppedStart = new Int32Array(rows + 1);
   let ties = 0;
 
   forEachRow(rowStart, job, "Giving signs", (row, from, to) => {
     let kept = keptStart[row];
+    let dropped = droppedStart[row];
     for (let entry = from; entry < to; entry++) {
       const code = codes[entry];
       const column = columnIndex[entry];
@@ -130,16 +170,23 @@ function weigh(
         weight = atThreshold;
         ties++;
       }
-      if (weight === background) continue;
-      weights[kept] = weight;
-      keptCodes[kept] = code;
-      columnIndex[kept++] = column;
+      if (weight !== background) {
+        weights[kept] = weight;
+        keptCodes[kept] = code;
+        columnIndex[kept++] = column;
+      } else if (!isImplied(code)) {
+        droppedCodes[dropped] = code;
+        droppedColumns[dropped++] = column;
+      }
     }
     keptStart[row + 1] = kept;
+    droppedStart[row + 1] = dropped;
   });
 
-  const length = keptStart[rows];
-  const trimmed = <T extends Int8Array | Uint8Array | Int32Array | Float64Array>(array: T): T =>
+  const trimmed = <T extends Int8Array | Uint8Array | Int32Array | Float64Array>(
+    array: T,
+    length = keptStart[rows],
+  ): T =>
     (2 * length < codes.length || length < 2 ** 20
       ? array.slice(0, length)
       : array.subarray(0, length)) as T;
@@ -151,7 +198,12 @@ function weigh(
     weights: trimmed(weights),
     background,
   };
-  return { matrix, codes: trimmed(keptCodes), ties };
+  const dropped = {
+    rowStart: droppedStart,
+    columnIndex: trimmed(droppedColumns, droppedStart[rows]),
+    codes: trimmed(droppedCodes, droppedStart[rows]),
+  };
+  return { matrix, codes: trimmed(keptCodes), dropped, ties };
 }
 
 function checkWeights(matrix: SignedMatrix, { test }: Rule, ties: number, job: Job): void {

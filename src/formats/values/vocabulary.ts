@@ -4,10 +4,8 @@ export type DecimalMark = "point" | "comma";
 
 const POSITIVE_WORDS = ["y", "yes", "yea", "aye", "true", "agree", "+"];
 const NEGATIVE_WORDS = ["n", "no", "nay", "false", "disagree", "-"];
-const MISSING_WORDS = [
-  ...["", "na", "n/a", "nan", "null", "#n/a", "?"],
-  ...["abstain", "pass", "not voting"],
-];
+const NEUTRAL_WORDS = ["abstain", "pass"];
+const MISSING_WORDS = ["", "na", "n/a", "nan", "null", "#n/a", "?", "not voting"];
 
 const numberPattern = (mark: string, separator: string): RegExp => {
   const whole = `\\d+|[1-9]\\d{0,2}(?:[${separator} '’]\\d{3})+`;
@@ -46,7 +44,7 @@ export function looksLikeNumber(text: string): boolean {
 
 export type CellKind = "missing" | "sign" | "number" | "text";
 
-/** The values that have a meaning of their own: 1, −1, or NaN for missing. */
+/** The values that have a meaning of their own: 1, −1, 0 for neither, or NaN for missing. */
 export class Vocabulary {
   /** From `--missing`, `--positive` and `--negative`. */
   readonly numbers = new Map<number, number>();
@@ -57,6 +55,7 @@ export class Vocabulary {
     const lists = [
       [POSITIVE_WORDS, 1],
       [NEGATIVE_WORDS, -1],
+      [NEUTRAL_WORDS, 0],
       [MISSING_WORDS, NaN],
       [positive, 1],
       [negative, -1],
@@ -81,7 +80,7 @@ export class Vocabulary {
     if (kind === undefined) {
       const meaning = this.meaningOf(cell);
       if (meaning === undefined) kind = looksLikeNumber(cell) ? "number" : "text";
-      else kind = Number.isNaN(meaning) ? "missing" : "sign";
+      else kind = meaning ? "sign" : "missing";
       this.kinds.set(cell, kind);
     }
     return kind;

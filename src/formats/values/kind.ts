@@ -1,0 +1,69 @@
+import type { ValueKind } from "../../core/model/dataset";
+import type { ValueMatrix } from "../../core/model/values";
+import type { RawMatrix } from "../entries";
+import type { ReadOptions } from "../options";
+import type { Meanings, Summary } from "../signs/meanings";
+
+/** No scale in common use has a higher step. */
+export const HIGHEST_RATING = 10;
+/** A table of 0 and 1 with more gaps than this records answers: nobody skips a species. */
+const MOST_GAPS_IN_PRESENCE = 0.05;
+
+/** What the values are. Only they and the file's format decide, never its name or `--sign`. */
+export function valueKindOf(
+  raw: RawMatrix,
+  { numbers, signs, neutrals, hidesNumbers }: Meanings,
+  { absent }: ReadOptions,
+): ValueKind {
+  const known = numbers.count + signs.count;
+  if (signs.count >= numbers.count || numbers.negatives > 0 || signs.count > 0) {
+    if (numbers.count === 0 && neutrals.length === 0 && absent === "negative") return "presence";
+    if (signs.count + numbers.signLike >= 0.75 * known) return "votes";
+  }
+
+  const unknown = 1 - known / (raw.rows.ids.length * raw.columns.ids.length);
+  const hasZerosUnlisted = raw.convention === "10x" || absent === "negative";
+  if (numbers.negatives === 0) {
+    if (numbers.low === numbers.high && !hidesNumbers) return "presence";
+    if (numbers.signLike === numbers.count) {
+      return hasZerosUnlisted || unknown <= MOST_GAPS_IN_PRESENCE ? "presence" : "votes";
+    }
+    const mayLeaveOutZeros = numbers.zeros === 0 && !hidesNumbers && absent === undefined;
+    if (
+      raw.convention === "10x" ||
+      areCounts(numbers, mayLeaveOutZeros || hasZerosUnlisted ? unknown : 0)
+    )
+      return "counts";
+  }
+  if (raw.convention === "gct") return "measurements";
+  const isScale = [...(numbers.few ?? [NaN])].every((number) => Number.isInteger(2 * number));
+  return isScale || (raw.layout === "long" && unknown > 0.1) ? "ratings" : "measurements";
+}
+
+/**
+ * Counts have many zeros, and the rest pile up at the bottom of their range, where ratings and
+ * most measurements spread over it. `unlisted` is the share of all pairs that may be zeros too.
+ */
+function areCounts(
+  { count, zeros, high, lowestAboveZero, sum, areWhole }: Summary,
+  unlisted: number,
+): boolean {
+  const zeroShare = unlisted + ((1 - unlisted) * zeros) / count;
+  if (zeros >= count / 2) return true;
+  const mean = sum / (count - zeros);
+  const pileUp = 3 * (mean - lowestAboveZero) < high - lowestAboveZero;
+  if (zeros === 0)
+    return pileUp && zeroShare >= 0.5 && (areWhole ? lowestAboveZero === 1 : zeroShare >= 0.9);
+  return zeroShare >= 0.25 && areWhole && (pileUp || high > HIGHEST_RATING * HIGHEST_RATING);
+}
+
+/** A list of links, or a table of counts that writes no zero, leaves its zeros out. */
+export function unlistedOf(
+  kind: ValueKind,
+  background: 0 | -1,
+  { numbers }: Meanings,
+  { absent }: ReadOptions,
+): ValueMatrix["unlisted"] {
+  const leavesOutZeros = (kind === "counts" || kind === "presence") && numbers.zeros === 0;
+  return background < 0 || (leavesOutZeros && absent === undefined) ? "zero" : "missing";
+}
