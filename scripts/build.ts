@@ -4,6 +4,7 @@ import { execFile } from "node:child_process";
 import { mkdir, readdir, readFile, rename, stat, writeFile } from "node:fs/promises";
 import { basename, join } from "node:path";
 import { promisify } from "node:util";
+import { updateManifest } from "./manifest";
 import { thirdPartyNotices } from "./notices";
 import { script } from "./script";
 
@@ -101,6 +102,7 @@ async function compileKernels(): Promise<string[]> {
 async function main(names: string[]): Promise<void> {
   const unknown = names.find((name) => !(name in TARGETS));
   if (unknown) throw new Error(`No target "${unknown}". Try: ${Object.keys(TARGETS).join(", ")}.`);
+  await updateManifest();
   await mkdir("dist", { recursive: true });
   const wanted = names.length > 0 ? names : Object.keys(TARGETS);
   const inputs = await Promise.all(wanted.map((name) => TARGETS[name]()));

@@ -7,8 +7,6 @@ import type { Command } from "../language/syntax";
 import type { InputOf, News, Output, Progress, RunSettings } from "./protocol";
 import { WorkerLink } from "./worker-link";
 
-export { MATRIX_EXTENSIONS } from "../formats/extensions";
-
 export interface RunOptions extends RunSettings {
   /** False leaves out each output's PNG, which only a notebook needs. */
   readonly previews?: boolean;

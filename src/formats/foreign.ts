@@ -54,8 +54,7 @@ const FOREIGN: readonly Foreign[] = [
 ];
 /* eslint-enable no-control-regex */
 
-export function refuseForeign(head: Uint8Array, job: Job): void {
-  const text = String.fromCharCode(...head.subarray(0, 300));
+export function refuseForeign(text: string, job: Job): void {
   const match = FOREIGN.find(
     ([, , opening, ending]) => opening.test(text) || ending?.test(job.name),
   );

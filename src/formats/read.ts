@@ -1,35 +1,18 @@
 import type { Axis, Dataset } from "../core/model/dataset";
 import type { Monitor } from "../core/monitor";
-import type { ByteStream } from "./bytes/byte-stream";
-import { type Kind, withBytes } from "./bytes/open";
-import { openZip } from "./bytes/zip";
 import { type Repeats, compress } from "./coded-matrix";
 import type { RawMatrix } from "./entries";
-import { readGct } from "./readers/gct";
+import type { Format } from "./format";
 import { withInfo } from "./info";
 import { type Job, fault, inSteps, newJob } from "./job";
-import { readKonect } from "./readers/konect";
-import { readMatrixMarket } from "./readers/matrix-market";
-import { isSparse, readSparse } from "./readers/numpy";
-import { jobFor, openTable, tableIn } from "./open-table";
 import type { ReadOptions } from "./options";
+import { readAs } from "./recognise";
+import { FORMATS } from "./registry";
 import { applySigns } from "./signs/signs";
 import type { Folder, Source } from "./source";
 import { readMatrixTable } from "./table/matrix-table";
-import { matrixIn, withTenXLabels } from "./readers/ten-x";
+import { matrixIn } from "./readers/ten-x";
 import { counted, quoted, quotedList } from "./wording";
-
-/** The options that say how a table is laid out. */
-const TABLE_OPTIONS = [
-  "layout",
-  "delimiter",
-  "header",
-  "ids",
-  "row",
-  "column",
-  "value",
-  "drop",
-] as const;
 
 /** Reads a matrix in any format. A folder must be 10x's. Throws `InputError` or `Cancelled`. */
 export async function readDataset(
@@ -39,10 +22,12 @@ export async function readDataset(
 ): Promise<Dataset> {
   const named = newJob(input.name, options, monitor);
   const source = "chunks" in input ? input : await matrixIn(input, named);
-  let job = { ...named, name: source.name };
-  const asRead = await withBytes(source, job, (stream, kind) => {
-    job = jobFor(kind, job);
-    return readRaw(source, stream, kind, job);
+  const [asRead, job] = await readAs(FORMATS, source, named, async (held, format, job) => {
+    noteUnused(optionsNotOf(format), job);
+    if ("entries" in held) return [held, job] as const;
+    const raw = await readMatrixTable(held, job);
+    if (raw.layout === "long") noteUnused(["drop", "ids"], job);
+    return [raw, job] as const;
   });
   if (asRead.rows.ids.length === 0 || asRead.columns.ids.length === 0) {
     throw fault(job, "the matrix has no rows, or no columns. Check that the file is complete.");
@@ -68,29 +53,10 @@ export async function readDataset(
   };
 }
 
-async function readRaw(
-  source: Source,
-  stream: ByteStream,
-  kind: Kind,
-  job: Job,
-): Promise<RawMatrix> {
-  if (kind === "zip") {
-    const archive = await openZip(await stream.whole("binary", job), job);
-    noteUnused(isSparse(archive) ? [...TABLE_OPTIONS, "sheet"] : ["delimiter"], job);
-    if (isSparse(archive)) return readSparse(archive, job);
-    return readMatrixTable(await tableIn(archive, job), job);
-  }
-  noteUnused(["sheet"], job);
-  if (kind === "mtx" || kind === "gct") {
-    noteUnused(TABLE_OPTIONS, job);
-    if (kind === "gct") return readGct(stream, job);
-    return withTenXLabels(await readMatrixMarket(stream, job), source, job);
-  }
-  const isOverruled = TABLE_OPTIONS.some((option) => job.options[option] !== undefined);
-  if (kind === "konect" && !isOverruled) return readKonect(stream, job);
-  const raw = await readMatrixTable(await openTable(stream, kind, job), job);
-  if (raw.layout === "long") noteUnused(["drop", "ids"], job);
-  return raw;
+/** The options that other formats take, and this one does not. */
+function optionsNotOf(format: Format): (keyof ReadOptions)[] {
+  const listed = new Set(FORMATS.flatMap(({ options }) => options));
+  return [...listed].filter((option) => !format.options.includes(option));
 }
 
 function noteUnused(options: readonly (keyof ReadOptions)[], job: Job): void {

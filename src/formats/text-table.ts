@@ -1,9 +1,9 @@
 import type { Monitor } from "../core/monitor";
 import { unprotect } from "../core/spreadsheet-text";
-import { withBytes } from "./bytes/open";
-import { newJob } from "./job";
+import { fault, newJob } from "./job";
 import { checkLimit } from "./limits";
-import { jobFor, openTable } from "./open-table";
+import { readAs } from "./recognise";
+import { FORMATS } from "./registry";
 import type { Source } from "./source";
 import { findFrame, scanBody } from "./table/frame";
 import { range } from "./counting";
@@ -21,9 +21,10 @@ export interface TextTable {
 /** Reads a table in any format, dialect and encoding. Text guarded for spreadsheets is restored. */
 export function readTextTable(source: Source, monitor: Monitor): Promise<TextTable> {
   const opening = newJob(source.name, { header: true }, monitor);
-  return withBytes(source, opening, async (stream, kind) => {
-    const job = jobFor(kind, opening);
-    const table = await openTable(stream, kind, job);
+  const tableFormats = FORMATS.filter(({ options }) => options.includes("header"));
+  return readAs(tableFormats, source, opening, async (table, _format, job) => {
+    if ("entries" in table)
+      throw fault(job, "this is a matrix. Give a table with a line for each id.");
     const frame = findFrame(table, job);
     const fields = range(frame.margin, frame.margin + frame.width);
     const rows: string[][] = [];

@@ -1,8 +1,9 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import manifest from "../../package.json";
+import { offering } from "../../scripts/manifest";
 import { EXTENSION, KERNEL, LANGUAGE, RENDERER, TAB } from "../../src/extension/ids";
-import { MATRIX_EXTENSIONS } from "../../src/formats/extensions";
+import { FORMATS } from "../../src/formats/registry";
 import { REPORT_MIME } from "../../src/stored/report";
 
 const { contributes } = manifest;
@@ -41,12 +42,18 @@ describe("package.json", () => {
     expect(contributes.menus["notebook/toolbar"][0].when).toContain(`'${EXTENSION}/${KERNEL}'`);
   });
 
-  it("offers the menu and the tab for every kind of file that is read", () => {
-    const [, source] = /=~ \/(.*?)\/i/.exec(contributes.menus["explorer/context"][0].when);
-    const names = [...MATRIX_EXTENSIONS.map((ending) => `a.${ending}`), "A.CSV", "out.konect"];
-    expect(names.filter((name) => !new RegExp(source, "i").test(name))).toEqual([]);
-    const opened = contributes.customEditors[0].selector[0].filenamePattern.match(/\w+/g);
-    expect(opened).toEqual(expect.arrayContaining([...MATRIX_EXTENSIONS]));
+  it("is in step with the registry of formats", () => {
+    expect(JSON.parse(offering(FORMATS, JSON.stringify(manifest)))).toEqual(manifest);
+  });
+
+  it("offers what is read, a new format included, and nothing else", () => {
+    const toy = { ...FORMATS[0], endings: ["toy"] };
+    const { contributes } = JSON.parse(offering([toy, ...FORMATS], JSON.stringify(manifest)));
+    const menu = new RegExp(contributes.menus["explorer/context"][0].when.split("/")[1], "i");
+    const read = ["a.toy", "A.CSV", "a.tsv.gz", "a.xlsx", "out.moreno_crime"];
+    const unread = ["a.xls", "a.tar.gz", "a.csv.bak", "out.png", "a.mat"];
+    expect([...read, ...unread].filter((name) => menu.test(name))).toEqual(read);
+    expect(contributes.customEditors[0].selector[0].filenamePattern).toMatch(/[{,]toy[,}]/);
   });
 
   it("has each command and setting in the manual", () => {

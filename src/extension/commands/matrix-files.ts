@@ -1,9 +1,10 @@
 import { readdir } from "node:fs/promises";
 import { join } from "node:path";
 import { Uri, workspace } from "vscode";
-import { MATRIX_EXTENSIONS } from "../../engine/engine";
+import { contributes } from "../../../package.json";
 
-const MATRIX = new RegExp(String.raw`\.(${MATRIX_EXTENSIONS.join("|")})$|^out\.`, "i");
+/** The Explorer menu's own pattern, which the build makes from the formats. The host loads none. */
+const MATRIX = new RegExp(contributes.menus["explorer/context"][0].when.split("/")[1], "i");
 /** What tools keep in a project, under the same endings as data. */
 const TOOLING =
   /^(\.|(node_modules|__pycache__|venv|renv|site-packages)$|(package(-lock)?|[jt]sconfig.*)\.json$|(requirements.*|readme|licen[cs]e|cmakelists)\.txt$)/i;

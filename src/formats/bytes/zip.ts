@@ -1,6 +1,10 @@
 import { type Job, checkIn, decoding } from "../job";
 import { type Limit, checkLimit } from "../limits";
 import { joined } from "./byte-stream";
+import type { Content } from "./content";
+
+// eslint-disable-next-line no-control-regex -- these are the bytes that the files start with
+export const ZIP_SIGNATURE = /^PK\x03\x04/;
 
 /** A zip archive, which is what `.xlsx` and `.npz` files are. */
 export interface Archive {
@@ -11,7 +15,8 @@ export interface Archive {
 /** Deflate grows a piece at most about a thousandfold, so each step stays short. */
 const PIECE = 2 ** 16;
 
-export async function openZip(bytes: Uint8Array, job: Job): Promise<Archive> {
+export async function openZip({ stream }: Content, job: Job): Promise<Archive> {
+  const bytes = await stream.whole("binary", job);
   const { unzipSync, Unzip, UnzipInflate } = await import("fflate");
   const sizes = new Map<string, number>();
   await decoding(job, "zip archive", () =>

@@ -1,4 +1,5 @@
-import type { Archive } from "../bytes/zip";
+import { type Archive, ZIP_SIGNATURE, openZip } from "../bytes/zip";
+import { type Format, TABLE_OPTIONS } from "../format";
 import { type Job, checkIn, decoding, fault } from "../job";
 import { checkLimit } from "../limits";
 import { chooseSheet } from "../sheet";
@@ -10,11 +11,19 @@ const WORKBOOK = "xl/workbook.xml";
 const RELATIONS = "xl/_rels/workbook.xml.rels";
 const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
 
-export function isWorkbook({ names }: Archive): boolean {
-  return names.includes(WORKBOOK) && names.includes(RELATIONS);
-}
+export const excel: Format = {
+  kind: "binary",
+  endings: ["xlsx"],
+  signature: ZIP_SIGNATURE,
+  async confirms(content) {
+    const { names } = await content.container(openZip);
+    return names.includes(WORKBOOK) && names.includes(RELATIONS);
+  },
+  options: [...TABLE_OPTIONS, "sheet"],
+  read: async (content, job) => excelTable(await content.container(openZip), job),
+};
 
-export async function excelTable(archive: Archive, job: Job): Promise<Table> {
+async function excelTable(archive: Archive, job: Job): Promise<Table> {
   const [{ readSheet }, { zipSync }] = await Promise.all([
     import("read-excel-file/universal"),
     import("fflate"),

@@ -1,6 +1,7 @@
 import type { Annotation } from "../../core/model/dataset";
 import type { ByteStream } from "../bytes/byte-stream";
 import { EntryList, type RawMatrix } from "../entries";
+import type { Format } from "../format";
 import { type Job, fault, placeOf } from "../job";
 import { checkLimit } from "../limits";
 import { type Row, cellsOf } from "../table/table";
@@ -17,7 +18,15 @@ interface Size {
 }
 
 /** GCT 1.2 and 1.3: a version, the sizes, a header, the columns' annotations, and the rows. */
-export async function readGct(stream: ByteStream, job: Job): Promise<RawMatrix> {
+export const gct: Format = {
+  kind: "text",
+  endings: ["gct"],
+  signature: /^"?#1\.[23]"?[\s,;]*?[\r\n]/,
+  options: [],
+  read: ({ stream }, job) => readGct(stream, job),
+};
+
+async function readGct(stream: ByteStream, job: Job): Promise<RawMatrix> {
   const values = new ValueTable(job);
   const entries = new EntryList(job);
   const ids: string[] = [];

@@ -1,5 +1,6 @@
 import type { ByteStream } from "../bytes/byte-stream";
 import { decodeText } from "../bytes/encoding";
+import { type Format, TABLE_OPTIONS } from "../format";
 import { type Job, checkIn, fault } from "../job";
 import { checkLimit } from "../limits";
 import { type CellRows, cellTable } from "../table/cell-table";
@@ -27,7 +28,17 @@ const isFields = (value: unknown): value is Fields =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 
 /** A list of rows or of records, JSON Lines, or any of the layouts of pandas' `to_json`. */
-export async function jsonTable(stream: ByteStream, job: Job): Promise<Table> {
+export const json: Format = {
+  kind: "text",
+  endings: ["json", "jsonl"],
+  signature: /^\s*(```\w*\s+)?(\/\/.*[\r\n]\s*)*(\[\s*([[{\]"]|-?[\d.]+\s*,\s*[-\d])|\{\s*["}])/,
+  claimsEndings: true,
+  unit: "row",
+  options: TABLE_OPTIONS,
+  read: ({ stream }, job) => jsonTable(stream, job),
+};
+
+async function jsonTable(stream: ByteStream, job: Job): Promise<Table> {
   const document = parse(decodeText(await stream.whole("json", job), job.notices), job);
   const table = (
     structure: Table["structure"],

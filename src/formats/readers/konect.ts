@@ -1,18 +1,31 @@
-import type { ByteStream } from "../bytes/byte-stream";
+import type { Content } from "../bytes/content";
 import { EntryList, type RawMatrix } from "../entries";
+import type { Format } from "../format";
 import { type Job, fault } from "../job";
 import { IdCoder } from "../table/ids";
 import { cellsOf } from "../table/table";
 import { Scanner } from "../text/scanner";
 import { ValueTable } from "../values/value-table";
+import { delimitedText } from "./delimited-text";
 import { counted, quoted } from "../wording";
 
 /**
  * A KONECT edge list: two ids, then perhaps a weight and a time. Its first line says whether the
  * network has two sides ("bip"), or one, with edges that run one way ("asym") or both ("sym").
  */
-export async function readKonect(stream: ByteStream, job: Job): Promise<RawMatrix> {
-  const opening = String.fromCharCode(...(await stream.peek(256)).subarray(0, 256));
+export const konect: Format = {
+  kind: "text",
+  endings: [],
+  // As in out.moreno_crime. A shorter ending is some other program's output, such as out.png.
+  fileNames: ["out.?????*"],
+  signature: /^%\s*(bip|sym|asym)\s/i,
+  // An option about tables asks for it to be read as a plain one.
+  confirms: (_, { options }) => delimitedText.options.every((name) => options[name] === undefined),
+  options: [],
+  read: readKonect,
+};
+
+async function readKonect({ stream, opening }: Content, job: Job): Promise<RawMatrix> {
   const [, sides, promised] =
     /^%\s*(\w+).*(?:[\r\n]+%\s*(\d+)\s+\d+\s+\d+\s)?/.exec(opening.toLowerCase()) ?? [];
   const rows = new IdCoder(job, "row");

@@ -1,5 +1,6 @@
 import type { ByteStream } from "../bytes/byte-stream";
 import { EntryList, type RawMatrix } from "../entries";
+import type { Format } from "../format";
 import { type Job, fault, placeOf } from "../job";
 import { checkLimit } from "../limits";
 import { type Row, cellsOf } from "../table/table";
@@ -8,6 +9,7 @@ import { Scanner } from "../text/scanner";
 import { ValueTable } from "../values/value-table";
 import { parseNumber } from "../values/vocabulary";
 import { counted, quoted } from "../wording";
+import { withTenXLabels } from "./ten-x";
 
 interface Banner {
   readonly isArray: boolean;
@@ -25,7 +27,17 @@ interface Size {
 const BANNER =
   /^%+ ?matrixmarket matrix (coordinate|array) (real|double|integer|unsigned-integer|pattern) (general|symmetric|skew-symmetric)$/;
 
-export async function readMatrixMarket(stream: ByteStream, job: Job): Promise<RawMatrix> {
+export const matrixMarket: Format = {
+  kind: "text",
+  endings: ["mtx"],
+  signature: /^\s*%+\s*MatrixMarket/i,
+  claimsEndings: true,
+  options: [],
+  read: async ({ stream, source }, job) =>
+    withTenXLabels(await readMatrixMarket(stream, job), source, job),
+};
+
+async function readMatrixMarket(stream: ByteStream, job: Job): Promise<RawMatrix> {
   const values = new ValueTable({ ...job, options: { decimal: "point" } });
   const entries = new EntryList(job);
   let banner: Banner | undefined;

@@ -1,4 +1,5 @@
 import type { ColumnMetaData, FileMetaData } from "hyparquet";
+import { type Format, TABLE_OPTIONS } from "../format";
 import { type Job, checkIn, decoding } from "../job";
 import { LIMITS, checkLimit } from "../limits";
 import { type CellRows, cellTable } from "../table/cell-table";
@@ -7,7 +8,16 @@ import type { Table } from "../table/table";
 /** What pandas calls an index that has no name. */
 const UNNAMED_INDEX = /^__index_level_\d+__$/;
 
-export async function parquetTable(bytes: Uint8Array<ArrayBuffer>, job: Job): Promise<Table> {
+export const parquet: Format = {
+  kind: "binary",
+  endings: ["parquet"],
+  // eslint-disable-next-line no-control-regex -- the first page's header follows the magic
+  signature: /^PAR1\x15/,
+  options: TABLE_OPTIONS,
+  read: async ({ stream }, job) => parquetTable(await stream.whole("binary", job), job),
+};
+
+async function parquetTable(bytes: Uint8Array<ArrayBuffer>, job: Job): Promise<Table> {
   const [{ parquetMetadata, parquetScan, parquetSchema }, { compressors }] = await Promise.all([
     import("hyparquet"),
     import("hyparquet-compressors"),

@@ -1,5 +1,5 @@
 import type { Axis } from "../../core/model/dataset";
-import { withBytes } from "../bytes/open";
+import { Content } from "../bytes/content";
 import type { RawMatrix } from "../entries";
 import { type Job, fault } from "../job";
 import type { Folder, Source } from "../source";
@@ -59,11 +59,15 @@ export async function withTenXLabels(
 async function readLabels(source: Source, axis: Axis, side: string, parent: Job): Promise<Axis> {
   const job = { ...parent, name: source.name };
   const lines: string[][] = [];
-  await withBytes(source, job, (stream) =>
-    new Scanner({ delimiter: "\t", hasQuotes: true }, job).scanAll(stream.chunks(), (row) => {
-      if (!row.isEmpty(0) && lines.length <= axis.ids.length) lines.push(cellsOf(row));
-    }),
-  );
+  await Content.use(source, job, async (content) => {
+    await content.decodeAsText();
+    await new Scanner({ delimiter: "\t", hasQuotes: true }, job).scanAll(
+      content.stream.chunks(),
+      (row) => {
+        if (!row.isEmpty(0) && lines.length <= axis.ids.length) lines.push(cellsOf(row));
+      },
+    );
+  });
   if (lines.length !== axis.ids.length) {
     const found =
       lines.length > axis.ids.length ? "more lines" : `only ${counted(lines.length, "line")}`;

@@ -1,0 +1,39 @@
+/** Keeps package.json's Explorer menu and editor selectors in step with the registry of formats. */
+import { readFile, writeFile } from "node:fs/promises";
+import type { Format } from "../src/formats/format";
+import { FORMATS } from "../src/formats/registry";
+
+interface Manifest {
+  contributes: {
+    menus: { "explorer/context": { when: string }[] };
+    customEditors: { selector: { filenamePattern: string }[] }[];
+  };
+}
+
+const TEN_X_FOLDER = "explorerResourceIsFolder && resourceFilename =~ /10x|_bc_matri/i";
+
+/** The text of package.json, offering the files of `formats` and no others. */
+export function offering(formats: readonly Format[], manifestText: string): string {
+  const endings = [...new Set(formats.flatMap((format) => format.endings))].sort();
+  const names = formats.flatMap(({ fileNames = [] }) => fileNames);
+  const patterns = [
+    String.raw`\.(${endings.join("|")})(\.gz)?$`,
+    ...names.map(
+      (name) => `^${name.replaceAll(".", "\\.").replaceAll("?", ".").replaceAll("*", ".*")}$`,
+    ),
+  ];
+  const globs = [`*.{${endings.join(",")}}`, `*.{${endings.join(",")}}.gz`, ...names];
+
+  const manifest = JSON.parse(manifestText) as Manifest;
+  const { menus, customEditors } = manifest.contributes;
+  menus["explorer/context"][0].when =
+    `!explorerResourceIsFolder && resourceFilename =~ /${patterns.join("|")}/i || ${TEN_X_FOLDER}`;
+  customEditors[0].selector = globs.map((filenamePattern) => ({ filenamePattern }));
+  return `${JSON.stringify(manifest, null, 2)}\n`;
+}
+
+export async function updateManifest(): Promise<void> {
+  const before = await readFile("package.json", "utf8");
+  const after = offering(FORMATS, before);
+  if (after !== before.replaceAll("\r\n", "\n")) await writeFile("package.json", after);
+}
