@@ -2,7 +2,7 @@
 import * as v from "valibot";
 import { InputError } from "../core/errors";
 import { UNWATCHED } from "../core/monitor";
-import { REPORT_MIME } from "../stored/report";
+import { REPORT_MIME } from "../stored/version";
 import type { Located } from "../node/files/paths";
 import { openFile, parseJson, readBytes } from "../node/files/sources";
 import type { Output } from "./protocol";

@@ -23,17 +23,17 @@ export async function exportResult(
   const encoded = (text: string): Uint8Array => new TextEncoder().encode(text);
   switch (format) {
     case "csv":
-      return encoded((await import("./files")).resultCsv(result));
+      return encoded((await import("./csv")).resultCsv(result));
     case "json":
-      return encoded((await import("./files")).resultJson(result));
+      return encoded((await import("../stored/json")).resultJson(result));
     case "svg":
       return encoded((await import("./figure/figure")).drawFigure(result, framing));
     case "png":
       return drawPng(result, assets, PRINT_ZOOM, framing);
     case "html": {
-      const { PAGE_ROOM, storeResult } = await import("../stored/store");
+      const { IN_PAGE, storeResult } = await import("../stored/store");
       const script = new TextDecoder().decode(await assets("view.js"));
-      const report = storeResult(result, undefined, PAGE_ROOM);
+      const report = storeResult(result, undefined, IN_PAGE);
       return encoded(await (await import("./page")).savedPage(report, script));
     }
   }
@@ -41,11 +41,11 @@ export async function exportResult(
 
 /** A small picture, for readers of a notebook that have no renderer, such as GitHub. */
 export async function previewPng(result: Result, assets: Assets): Promise<Uint8Array> {
-  const { withoutEntries } = await import("../result/overview");
-  const isLarge =
-    result.kind !== "study" &&
-    result.summary.matrix.rows * result.summary.matrix.columns > MOST_PREVIEW_PAIRS;
-  return drawPng(isLarge ? withoutEntries(result) : result, assets, 1);
+  if (result.kind === "study") return drawPng(result, assets, 1);
+  const { rows, columns } = result.summary.matrix;
+  if (rows * columns <= MOST_PREVIEW_PAIRS) return drawPng(result, assets, 1);
+  const details = { ...result.details(), entries: undefined };
+  return drawPng({ ...result, details: () => details }, assets, 1);
 }
 
 async function drawPng(

@@ -1,6 +1,7 @@
 /** Colours for the view and the figures. Blue and orange stay apart for colour-blind readers. */
 import type { Show, Tile } from "../result/queries";
-import type { Series, Side, Strip, Summary } from "../result/schema";
+import type { Series, Strip, Summary } from "../result/schema";
+import type { Side } from "../result/sides";
 import { isPlusRare, LEVELS } from "../result/tile";
 
 export interface Palette {

@@ -5,7 +5,7 @@
  * The editor tab uses them all.
  */
 import type { Answer, Framing, Query } from "../result/queries";
-import type { OptionValues } from "../result/schema";
+import type { TypedOptions } from "../result/schema";
 import type { Report } from "../stored/report";
 import type { ExportFormat } from "./export";
 
@@ -28,7 +28,7 @@ export type ViewMessage =
     }
   | { readonly type: "copy"; readonly text: string }
   /** Cluster the file again. Controls that are left empty are left out. */
-  | { readonly type: "run"; readonly options: OptionValues }
+  | { readonly type: "run"; readonly options: TypedOptions }
   | { readonly type: "cancel" }
   | { readonly type: "openInNotebook" };
 
@@ -50,7 +50,7 @@ export interface TabState {
   /** None for a saved result, which cannot be run again. */
   readonly controls: readonly Control[];
   /** The options behind what is shown. */
-  readonly options: OptionValues;
+  readonly options: TypedOptions;
   /** Restricted Mode: the page says that cells will not run. */
   readonly restricted: boolean;
 }

@@ -1,6 +1,7 @@
 /** A result as plain text, for a terminal and for readers of a notebook that draw nothing else. */
 import { splitNotice } from "../result/advice";
-import { CLUSTER_HEADER, clusterLines, headline, originFacts, scoreFacts } from "../result/facts";
+import { CLUSTER_HEADER, clusterLines, originFacts, scoreFacts } from "../result/facts";
+import { headline } from "../result/headline";
 import type { Result } from "../result/result";
 import type { Chart, Fact, Study, Summary } from "../result/schema";
 import { makeUpText } from "../result/strips";

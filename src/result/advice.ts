@@ -1,14 +1,14 @@
 /** What to try when nearly everything lands in one cluster. */
 import { isWeighted } from "../core/model/matrix";
-import type { Run } from "./result";
-import type { ClusteringSummary, OptionValues, Summary } from "./schema";
+import type { Run } from "./run";
+import type { ClusteringSummary, Summary, TypedOptions } from "./schema";
 import { percent } from "./wording";
 
 const DOMINANT_SHARE = 0.85;
 
 interface Remedy {
   readonly purpose: string;
-  readonly options: OptionValues;
+  readonly options: TypedOptions;
 }
 
 export interface Advice extends NonNullable<Summary["advice"]> {
@@ -47,7 +47,7 @@ function remedyFor({ dataset: { matrix, reading, precautions = {} }, sign, k }: 
   const isMeasured = reading.valueKind === "measurements";
   const mean = isMeasured ? "row-mean" : "column-mean";
   const lists = Object.entries(precautions).map(([name, values]) => [name, values.join()]);
-  const byMean: OptionValues = { ...Object.fromEntries(lists), sign: mean };
+  const byMean: TypedOptions = { ...Object.fromEntries(lists), sign: mean };
   // A bare list of pairs has no values to take a mean of.
   const hasValues = reading.valueKind !== "presence" || reading.layout === "wide";
   if (isMeasured && sign !== mean && !isWeighted(matrix)) {

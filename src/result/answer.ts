@@ -1,12 +1,12 @@
 /** Answers a view's queries, from the full result or from as much as a stored report holds. */
 import { InputError } from "../core/errors";
 import { findEntry } from "../core/model/matrix";
-import { placeOf, type Details } from "./details";
+import { placeIn, type Details } from "./details";
 import { listMembers, memberAt, searchMembers } from "./members";
 import { drawPicture } from "./picture";
 import type { Answer, Entry, EntryQuery, Member, Query } from "./queries";
 import type { Result } from "./result";
-import type { Side } from "./schema";
+import type { Side } from "./sides";
 
 export function answer(result: Result, query: Query): Answer {
   if (result.kind === "study") throw new InputError("This result holds no matrix.");
@@ -25,7 +25,7 @@ export function answer(result: Result, query: Query): Answer {
 function describeEntry(details: Details, query: EntryQuery): Entry {
   const memberIn = (side: Side, place: number): Member | undefined => {
     const roster = details[side];
-    const slot = roster.ids.findIndex((_, at) => placeOf(roster, at, query.order) === place);
+    const slot = roster.ids.findIndex((_, at) => placeIn(roster, at, query.order) === place);
     return slot < 0 ? undefined : memberAt(details, side, slot);
   };
   const row = memberIn("rows", query.row);

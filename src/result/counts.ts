@@ -1,19 +1,20 @@
-/** One pass over the entries, which counts all that the tables need. */
+/** The signs of the entries, counted for each member, each block and each row's own cluster. */
 import { UNMATCHED, type Clustering } from "../core/model/clustering";
 import type { SignedMatrix } from "../core/model/matrix";
 import { throwIfStopped, type Monitor } from "../core/monitor";
 import { clusterSizes } from "../core/model/score";
-import type { Block, Side } from "./schema";
+import type { Block } from "./schema";
+import type { Side } from "./sides";
 
 /** Each member's entries, by sign and by whether they lie in its own cluster. */
-export interface Counts<List = ArrayLike<number>> {
-  readonly insidePositive: List;
-  readonly insideNegative: List;
-  readonly outsidePositive: List;
-  readonly outsideNegative: List;
+export interface SignCounts {
+  readonly insidePositive: ArrayLike<number>;
+  readonly insideNegative: ArrayLike<number>;
+  readonly outsidePositive: ArrayLike<number>;
+  readonly outsideNegative: ArrayLike<number>;
 }
 
-export interface Tally extends Readonly<Record<Side, Counts>> {
+export interface EntryCounts extends Readonly<Record<Side, SignCounts>> {
   /** For each row, the weight of its entries that agree, and of all its entries. */
   readonly agreements: Float64Array;
   readonly weight: Float64Array;
@@ -26,17 +27,12 @@ const BLOCK_CLUSTERS = 10;
 // The slots of a member's counts. A block has only the first three.
 const [NEGATIVE, MISSING, POSITIVE, INSIDE, SLOTS] = [0, 1, 2, 3, 6];
 
-const known = new WeakMap<Clustering, { matrix: SignedMatrix; result: Tally }>();
-
-export function tally(matrix: SignedMatrix, clustering: Clustering, monitor: Monitor): Tally {
-  const earlier = known.get(clustering);
-  const result =
-    earlier?.matrix === matrix ? earlier.result : countEntries(matrix, clustering, monitor);
-  known.set(clustering, { matrix, result });
-  return result;
-}
-
-function countEntries(matrix: SignedMatrix, clustering: Clustering, monitor: Monitor): Tally {
+/** One pass over the entries, which counts all that the tables need. */
+export function countEntries(
+  matrix: SignedMatrix,
+  clustering: Clustering,
+  monitor: Monitor,
+): EntryCounts {
   const { rows, columns, rowStart, columnIndex, weights, background } = matrix;
   const { rowClusters, columnClusters, clusters } = clustering;
   const groups = Math.min(clusters, BLOCK_CLUSTERS) + 1;
@@ -79,7 +75,7 @@ function countEntries(matrix: SignedMatrix, clustering: Clustering, monitor: Mon
     background === 0
       ? slots[slot + NEGATIVE]
       : pairs - slots[slot + POSITIVE] - slots[slot + MISSING];
-  const counts = (slots: Int32Array, partners: Int32Array, others: number): Counts => ({
+  const counts = (slots: Int32Array, partners: Int32Array, others: number): SignCounts => ({
     insidePositive: partners.map((_, at) => slots[SLOTS * at + INSIDE + POSITIVE]),
     insideNegative: partners.map((pairs, at) => negatives(slots, SLOTS * at + INSIDE, pairs)),
     outsidePositive: partners.map((_, at) => slots[SLOTS * at + POSITIVE]),
@@ -102,4 +98,41 @@ function countEntries(matrix: SignedMatrix, clustering: Clustering, monitor: Mon
     weight,
     blocks,
   };
+}
+
+/** For each row, in how many columns its sign is the opposite of most of its cluster's. */
+export function countDissents(matrix: SignedMatrix, clustering: Clustering): Int32Array {
+  const { rowStart, columnIndex, weights, background } = matrix;
+  const rowsOf = Array.from({ length: clustering.clusters }, (): number[] => []);
+  clustering.rowClusters.forEach((cluster, row) => {
+    if (cluster !== UNMATCHED) rowsOf[cluster - 1].push(row);
+  });
+  const dissents = new Int32Array(matrix.rows);
+  // By how much the cluster's signs in each column exceed the background.
+  const lead = new Int32Array(matrix.columns);
+  const seenIn = new Int32Array(matrix.columns).fill(-1);
+  rowsOf.forEach((rows, cluster) => {
+    const seen: number[] = [];
+    for (const row of rows) {
+      for (let entry = rowStart[row]; entry < rowStart[row + 1]; entry++) {
+        const column = columnIndex[entry];
+        if (seenIn[column] !== cluster) seen.push(column);
+        seenIn[column] = cluster;
+        lead[column] += Math.sign(weights[entry]) - background;
+      }
+    }
+    const base = background * rows.length;
+    const favoured = seen.filter((column) => lead[column] + base > 0).length;
+    for (const row of rows) {
+      let [against, unlistedFavoured] = [0, favoured];
+      for (let entry = rowStart[row]; entry < rowStart[row + 1]; entry++) {
+        const balance = lead[columnIndex[entry]] + base;
+        against += Number(balance * weights[entry] < 0);
+        unlistedFavoured -= Number(balance > 0);
+      }
+      dissents[row] = against - background * unlistedFavoured;
+    }
+    for (const column of seen) lead[column] = 0;
+  });
+  return dissents;
 }

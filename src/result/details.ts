@@ -1,87 +1,105 @@
 /** What a result knows of each row, column and entry. */
+import { InputError } from "../core/errors";
 import type { Clustering } from "../core/model/clustering";
 import type { Axis, Dataset } from "../core/model/dataset";
-import { margins } from "../core/model/margins";
-import { UNWATCHED } from "../core/monitor";
-import { tally, type Counts } from "./counts";
-import { countDissents } from "./dissent";
-import type { Order, Show, Tile } from "./queries";
-import type { Run } from "./result";
-import type { Side } from "./schema";
+import type { Margins } from "../core/model/margins";
+import { countDissents, type EntryCounts, type SignCounts } from "./counts";
+import type { Order, Tile } from "./queries";
+import type { Side } from "./sides";
+
+/** Every member's id and cluster, in the file's order. */
+export interface Census {
+  readonly ids: readonly string[];
+  readonly cluster: ArrayLike<number>;
+}
+
+/** A figure that an objective gives each member, such as a species' c or z. */
+export interface Measure {
+  readonly name: string;
+  /** What it means, in a few words. */
+  readonly help: string;
+  /** NaN or null where a member has none. */
+  readonly values: ArrayLike<number | null>;
+}
 
 /** The members of one side in the file's order: all of them, or those that a report had room for. */
-export interface Roster<List = ArrayLike<number>> extends Axis, Counts<List> {
-  /** Absent when all are here. */
-  readonly index?: List;
-  readonly position: List;
-  readonly cluster: List;
-  readonly margin: List;
+export interface Roster extends Axis, Census, SignCounts {
+  /** Each one's place in the file. Absent when all are here. */
+  readonly index?: ArrayLike<number>;
+  /** Each one's place in cluster order. */
+  readonly position: ArrayLike<number>;
+  readonly margin: ArrayLike<number>;
   /** For clustered rows: the entries that go against most of the cluster. */
-  readonly dissents?: List;
+  readonly dissents?: ArrayLike<number>;
+  readonly measures?: readonly Measure[];
 }
 
 export type Entries = Pick<Dataset, "matrix" | "valueText">;
 
+/** A coarse picture of the whole matrix, in one `Order` and for one `Show`. */
 export interface OverviewTile {
-  readonly order: Order;
-  readonly show: Show;
+  readonly order: string;
+  readonly show: string;
   readonly tile: Tile;
 }
 
 export interface Details extends Readonly<Record<Side, Roster>> {
   /** Only beside whole rosters. */
   readonly entries?: Entries;
-  /** What stands in for the entries when they are absent. */
-  readonly overview?: readonly OverviewTile[];
+  /** Beside rosters that are only a selection, where a result JSON has listed the rest. */
+  readonly census?: Readonly<Record<Side, Census>>;
 }
 
-const known = new WeakMap<object, { dataset: Dataset; k?: number; details: Details }>();
-
-export function detailsOf({ dataset, solution, k }: Run): Details {
-  const key = solution?.clustering ?? dataset;
-  const earlier = known.get(key);
-  const isSame = earlier?.dataset === dataset && earlier.k === k;
-  const details = isSame ? earlier.details : arrange(dataset, solution?.clustering, k);
-  known.set(key, { dataset, k, details });
-  return details;
+/** What is known of the members once they are clustered. */
+export interface Standing {
+  readonly margins: Margins;
+  readonly measures?: Partial<Record<Side, readonly Measure[]>>;
 }
 
-function arrange(dataset: Dataset, found: Clustering | undefined, k: number | undefined): Details {
+/** Without `standing`, the members stay in the file's order. */
+export function detailsOf(
+  dataset: Dataset,
+  clustering: Clustering,
+  counts: EntryCounts,
+  standing?: Standing,
+): Details {
   const { matrix, valueText } = dataset;
-  const clustering = found ?? {
-    rowClusters: new Int32Array(matrix.rows),
-    columnClusters: new Int32Array(matrix.columns),
-    clusters: 0,
-  };
-  const counted = tally(matrix, clustering, UNWATCHED);
-  const firmness = found && margins(matrix, found, k);
   const roster = (side: Side, cluster: Int32Array): Roster => {
-    const margin = firmness?.[side] ?? new Float64Array(cluster.length);
-    const position = found
-      ? placeByCluster(cluster, margin, counted[side])
+    const margin = standing?.margins[side] ?? new Float64Array(cluster.length);
+    const position = standing
+      ? placeByCluster(cluster, margin, counts[side])
       : cluster.map((_, index) => index);
-    return { ...dataset[side], ...counted[side], cluster, margin, position };
+    const measures = standing?.measures?.[side];
+    return { ...dataset[side], ...counts[side], cluster, margin, position, measures };
   };
   return {
     rows: {
       ...roster("rows", clustering.rowClusters),
-      dissents: found && countDissents(matrix, found),
+      dissents: standing && countDissents(matrix, clustering),
     },
     columns: roster("columns", clustering.columnClusters),
     entries: { matrix, valueText },
   };
 }
 
+export function censusOf(details: Details, side: Side): Census {
+  const census = details[side].index ? details.census?.[side] : details[side];
+  if (census) return census;
+  throw new InputError(
+    "This saved result lists only some of its rows and columns. Run its command again to export them all.",
+  );
+}
+
 /** Cluster by cluster with the unmatched last, and within each the firmest first. */
-function placeByCluster(cluster: Int32Array, margin: Float64Array, counts: Counts): Int32Array {
+function placeByCluster(cluster: Int32Array, margin: Float64Array, counts: SignCounts): Int32Array {
   const rank = (member: number): number => cluster[member] || cluster.length + 1;
   const entries = cluster.map((_, member) => entryCount(counts, member));
-  const contrasts = margin.map((_, member) => contrast(counts, member));
+  const distinct = margin.map((_, member) => distinctness(counts, member));
   const order = [...cluster.keys()].sort(
     (a, b) =>
       rank(a) - rank(b) ||
       margin[b] - margin[a] ||
-      contrasts[b] - contrasts[a] ||
+      distinct[b] - distinct[a] ||
       entries[b] - entries[a],
   );
   const position = new Int32Array(cluster.length);
@@ -89,7 +107,7 @@ function placeByCluster(cluster: Int32Array, margin: Float64Array, counts: Count
   return position;
 }
 
-export function entryCount(counts: Counts, slot: number): number {
+export function entryCount(counts: SignCounts, slot: number): number {
   const { insidePositive, insideNegative, outsidePositive, outsideNegative } = counts;
   return (
     insidePositive[slot] + insideNegative[slot] + outsidePositive[slot] + outsideNegative[slot]
@@ -97,7 +115,7 @@ export function entryCount(counts: Counts, slot: number): number {
 }
 
 /** By how many standard errors the share of + inside the cluster exceeds the share outside. */
-export function contrast(counts: Counts, slot: number): number {
+export function distinctness(counts: SignCounts, slot: number): number {
   const [plusInside, plusOutside] = [counts.insidePositive[slot], counts.outsidePositive[slot]];
   const inside = plusInside + counts.insideNegative[slot];
   const outside = plusOutside + counts.outsideNegative[slot];
@@ -107,7 +125,7 @@ export function contrast(counts: Counts, slot: number): number {
 }
 
 /** Where the roster's member stands in a picture. */
-export function placeOf(roster: Roster, slot: number, order: Order): number {
+export function placeIn(roster: Roster, slot: number, order: Order): number {
   return order === "clusters" ? roster.position[slot] : (roster.index?.[slot] ?? slot);
 }
 

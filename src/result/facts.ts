@@ -1,51 +1,39 @@
 /** What a summary says, in words. */
-import type { ClusteringSummary, Fact, MatrixSummary, Side, Summary } from "./schema";
+import type { ClusteringSummary, Fact, MatrixSummary, Summary } from "./schema";
+import type { Side } from "./sides";
 import { counted, duration, numeral, percent } from "./wording";
 
-/** Read together, with a colon between: "70,521 agreements: at least 97.4% of the best possible". */
-export interface Headline {
-  readonly claim: string;
-  readonly quality: string;
-}
-
-const PROOFS = {
+const PROOFS: Record<string, string> = {
   spectral: "by the spectral bound",
   cycles: "by the cycle bound",
   total: "which is every entry",
 };
 
-export function headline({ matrix, clustering }: Summary): Headline {
-  if (!clustering) return { claim: shape(matrix), quality: signCounts(matrix) };
-  const claim = `${counted(clustering.agreements, "agreement")}${matrix.weighted ? " by weight" : ""}`;
-  const interrupted = clustering.interrupted ? ["interrupted, so this is the best so far"] : [];
-  return { claim, quality: [...quality(clustering), ...interrupted].join("; ") };
+const TRIVIAL: Record<string, string> = {
+  together: "everything in one cluster",
+  apart: "nothing together",
+};
+
+/** A saved result may name a proof that only a later version knows. */
+function proofText(proof: string): string {
+  return Object.hasOwn(PROOFS, proof) ? PROOFS[proof] : `by the proof "${proof}"`;
 }
 
-function quality({ agreements, upperBound, optimal, k, ...state }: ClusteringSummary): string[] {
-  const limit = k === undefined ? "" : ` with at most ${counted(k, "cluster")}`;
-  if (optimal) return [`proved optimal${limit}`];
-  if (upperBound !== null) {
-    return [`at least ${percent(agreements, upperBound)} of the best possible${limit}`];
-  }
-  if (state.boundPending) return ["working out the bound…"];
-  return state.interrupted ? [] : ["the bound was skipped"];
-}
-
-function shape({ rows, columns }: MatrixSummary): string {
+export function shapeText({ rows, columns }: MatrixSummary): string {
   return `${counted(rows, "row")} × ${counted(columns, "column")}`;
 }
 
-function signCounts({ positive, negative, missing }: MatrixSummary): string {
+export function signsText({ positive, negative, missing }: MatrixSummary): string {
   return `${numeral(positive)} +, ${numeral(negative)} −, ${numeral(missing)} missing`;
 }
 
 export function matrixText(matrix: MatrixSummary): string {
   const weight = matrix.weighted ? `; total weight ${numeral(matrix.totalWeight)}` : "";
-  return `${shape(matrix)}: ${signCounts(matrix)}${weight}`;
+  return `${shapeText(matrix)}: ${signsText(matrix)}${weight}`;
 }
 
 export function trivialText(trivial: ClusteringSummary["trivial"], totalWeight: number): string {
-  const answer = trivial.answer === "together" ? "everything in one cluster" : "nothing together";
+  const answer = Object.hasOwn(TRIVIAL, trivial.answer) ? TRIVIAL[trivial.answer] : trivial.answer;
   return `${numeral(trivial.agreements)} (${percent(trivial.agreements, totalWeight)}), with ${answer}`;
 }
 
@@ -59,7 +47,7 @@ export function scoreFacts({ matrix, clustering }: Summary): Fact[] {
     : counted(totalWeight, "entry", "entries");
   return present({
     Agreements: `${numeral(agreements)} of ${whole} (${percent(agreements, totalWeight)})`,
-    Bound: upperBound !== null && proof && `${numeral(upperBound, Math.ceil)}, ${PROOFS[proof]}`,
+    Bound: upperBound !== null && proof && `${numeral(upperBound, Math.ceil)}, ${proofText(proof)}`,
     Trivial: trivialText(clustering.trivial, totalWeight),
     Chance: shuffles?.length ? chanceText(agreements, shuffles, totalWeight) : undefined,
     Target: delta && deltaText(delta, clustering.interrupted),

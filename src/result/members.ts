@@ -1,14 +1,14 @@
 /** Lists of rows and columns: by cluster, and by name. */
 import { UNMATCHED } from "../core/model/clustering";
-import { contrast, entryCount, nameOf, type Details, type Roster } from "./details";
+import { distinctness, entryCount, nameOf, type Details, type Roster } from "./details";
 import type { Member, MemberPage, MembersQuery, SearchQuery } from "./queries";
-import { SIDES, type Side } from "./schema";
+import { SIDES, type Side } from "./sides";
 
 function share(part: number, rest: number): number | null {
   return part + rest === 0 ? null : part / (part + rest);
 }
 
-const MEASURES = {
+const SORT_KEYS = {
   position: (roster: Roster, slot: number) => roster.position[slot],
   margin: (roster: Roster, slot: number) => roster.margin[slot],
   agreeing: (roster: Roster, slot: number) =>
@@ -20,7 +20,7 @@ const MEASURES = {
     roster.dissents && roster.cluster[slot] !== UNMATCHED
       ? share(entryCount(roster, slot) - roster.dissents[slot], roster.dissents[slot])
       : null,
-  contrast,
+  distinctness,
   inside: (roster: Roster, slot: number) =>
     share(roster.insidePositive[slot], roster.insideNegative[slot]),
   outside: (roster: Roster, slot: number) =>
@@ -37,10 +37,10 @@ export function memberAt(details: Details, side: Side, slot: number): Member {
     title: roster.titles?.[slot] ?? "",
     cluster: roster.cluster[slot],
     margin: roster.margin[slot],
-    agreeing: MEASURES.agreeing(roster, slot),
-    typical: MEASURES.typical(roster, slot),
-    inside: MEASURES.inside(roster, slot),
-    outside: MEASURES.outside(roster, slot),
+    agreeing: SORT_KEYS.agreeing(roster, slot),
+    typical: SORT_KEYS.typical(roster, slot),
+    inside: SORT_KEYS.inside(roster, slot),
+    outside: SORT_KEYS.outside(roster, slot),
     entries: entryCount(roster, slot),
     annotations: roster.annotations.map(({ name, values }) => ({ name, value: values[slot] })),
   };
@@ -61,7 +61,7 @@ export function sortedSlots(
   }
   const keys = new Float64Array(roster.ids.length);
   for (const slot of slots) {
-    keys[slot] = direction * (MEASURES[sort](roster, slot) ?? direction * Number.MAX_VALUE);
+    keys[slot] = direction * (SORT_KEYS[sort](roster, slot) ?? direction * Number.MAX_VALUE);
   }
   return slots.sort((a, b) => keys[a] - keys[b] || entryCount(roster, b) - entryCount(roster, a));
 }

@@ -1,5 +1,5 @@
 /** What a view may ask of a result, and the answers. All travel as JSON. */
-import type { Side } from "./schema";
+import type { Side } from "./sides";
 
 export type Order = "clusters" | "file";
 export type Show = "signs" | "disagreements";
@@ -75,8 +75,8 @@ export interface Edge {
   readonly strip?: { readonly bins: Bins; readonly categories: readonly number[] };
 }
 
-/** `contrast` is how surely a member has more + inside its cluster than outside. */
-export type MemberSort = "position" | "name" | "margin" | "contrast" | Share;
+/** `distinctness` is how surely a member has more + inside its cluster than outside. */
+export type MemberSort = "position" | "name" | "margin" | "distinctness" | Share;
 
 /** The shares that describe a member. Each is null where there is nothing to take a share of. */
 export interface Shares {

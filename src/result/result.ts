@@ -1,32 +1,14 @@
 /** A result in memory, from which every text, file and picture is made. */
+import type { Clustering } from "../core/model/clustering";
 import type { Dataset } from "../core/model/dataset";
+import { margins } from "../core/model/margins";
 import { UNWATCHED, type Monitor } from "../core/monitor";
-import type { Method, Solution } from "../core/solution";
-import { detailsOf, type Details } from "./details";
-import type { OptionValues, Study, Summary } from "./schema";
+import { countEntries, type EntryCounts } from "./counts";
+import { detailsOf, type Details, type OverviewTile } from "./details";
+import type { Run } from "./run";
+import type { Study, Summary } from "./schema";
 import { summarise } from "./summary";
-
-/** What a command did. Without a solution, it only loaded the matrix. */
-export interface Run {
-  readonly dataset: Dataset;
-  readonly solution?: Solution;
-  /** The command that reproduces it. */
-  readonly command: string;
-  /** The whole command, ready to paste, with these options added or replaced. */
-  readonly commandWith: (options: OptionValues) => string;
-  readonly readSeconds: number;
-  /** The `--sign` that the data was read with. */
-  readonly sign?: string;
-  /** Absent for a clustering that was only scored. */
-  readonly method?: Method;
-  readonly seed?: number;
-  readonly k?: number;
-  readonly delta?: number;
-  /** The agreements found in each copy with shuffled signs. */
-  readonly shuffles?: readonly number[];
-  /** The search has ended, and another result with the bound will follow. */
-  readonly boundPending?: boolean;
-}
+import { drawOverview } from "./tile";
 
 export type Result = MatrixResult | StudyResult;
 
@@ -35,6 +17,8 @@ export interface MatrixResult {
   readonly summary: Summary;
   /** Worked out when first asked for, since the text summary needs none of it. */
   readonly details: () => Details;
+  /** What stands in for entries that are too many to store. `onPass` precedes each pass over them. */
+  readonly overview: (onPass?: () => void) => readonly OverviewTile[];
 }
 
 export interface StudyResult {
@@ -44,14 +28,53 @@ export interface StudyResult {
   readonly figures: Readonly<Record<string, unknown>>;
 }
 
-/**
- * A later run with the same `clustering` object, as when the bound follows, shares this one's work.
- * Throws `Cancelled` if the monitor stops it, so pass none for an interrupted solution.
- */
+/** Throws `Cancelled` if the monitor stops it, so pass none for an interrupted solution. */
 export function describeRun(run: Run, monitor: Monitor = UNWATCHED): MatrixResult {
-  return {
-    kind: run.solution ? "clustering" : "matrix",
-    summary: summarise(run, monitor),
-    details: () => detailsOf(run),
+  return describer(monitor)(run);
+}
+
+/**
+ * Describes the stages of one run, as when the bound follows the search. While the clustering stays
+ * the same, the passes over the entries are made once, and the results have the same `details`.
+ */
+export function describer(monitor: Monitor = UNWATCHED): (run: Run) => MatrixResult {
+  let last:
+    { clustering?: Clustering; counts: () => EntryCounts; result: MatrixResult } | undefined;
+  return (run) => {
+    const { dataset, solution, k } = run;
+    const found = solution?.clustering;
+    if (found && found === last?.clustering) {
+      return { ...last.result, summary: summarise(run, last.counts) };
+    }
+    const clustering = found ?? allUnmatched(dataset);
+    // Only the summary's count is watched: the details may be asked for after the run has ended.
+    const counts = once(() =>
+      countEntries(dataset.matrix, clustering, found ? monitor : UNWATCHED),
+    );
+    const summary = summarise(run, counts);
+    const details = once(() => {
+      const standing =
+        found && (run.standing?.() ?? { margins: margins(dataset.matrix, found, k) });
+      return detailsOf(dataset, clustering, counts(), standing);
+    });
+    const overview = once((onPass?: () => void) => drawOverview(summary, details(), onPass));
+    const result = { kind: found ? "clustering" : "matrix", summary, details, overview } as const;
+    last = { clustering: found, counts, result };
+    return result;
   };
+}
+
+function allUnmatched({ matrix }: Dataset): Clustering {
+  return {
+    rowClusters: new Int32Array(matrix.rows),
+    columnClusters: new Int32Array(matrix.columns),
+    clusters: 0,
+  };
+}
+
+function once<Inputs extends unknown[], Value extends object>(
+  work: (...inputs: Inputs) => Value,
+): (...inputs: Inputs) => Value {
+  let value: Value | undefined;
+  return (...inputs) => (value ??= work(...inputs));
 }

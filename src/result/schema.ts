@@ -1,144 +1,184 @@
-/** The figures of a result, which are stored as they are. */
-import type { Reading } from "../core/model/dataset";
-import type { Bound, Method } from "../core/solution";
+/**
+ * The figures of a result, which are stored as they are. The schema gives both their types and the
+ * checks on a saved result. Saved notebooks hold them, so a new field is optional and an old one
+ * never changes. Only `stored` runs the checks: import the types alone, to keep start-up quick.
+ */
+import * as v from "valibot";
 
-export const SIDES = ["rows", "columns"] as const;
-export type Side = (typeof SIDES)[number];
+type DeepReadonly<Value> = Value extends string | number | boolean | null | undefined
+  ? Value
+  : { readonly [Key in keyof Value]: DeepReadonly<Value[Key]> };
 
-export interface Summary {
-  /** The command that reproduces the result. */
-  readonly command: string;
-  readonly notices: readonly string[];
-  /** The command that the last notice ends with, and the options that it adds. */
-  readonly advice?: { readonly command: string; readonly options: OptionValues };
-  readonly reading: Reading;
-  readonly matrix: MatrixSummary;
-  readonly strips: Readonly<Record<Side, readonly Strip[]>>;
-  readonly clustering?: ClusteringSummary;
-  readonly seconds?: Seconds;
-}
+export type Checked<Schema extends v.GenericSchema> = DeepReadonly<v.InferOutput<Schema>>;
 
-/** Options by name, without the dashes. A flag is `true`. */
-export type OptionValues = Readonly<Record<string, string | true>>;
+const text = v.string();
+const texts = v.array(text);
+const real = v.pipe(v.number(), v.finite());
+const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+const size = v.pipe(count, v.minValue(1), v.maxValue(2 ** 31));
+/** The name of a method, a proof or the like. A later version may know more, so any will do. */
+const term = text;
 
-export interface Seconds {
-  readonly read: number;
-  readonly search?: number;
-  readonly bound?: number;
-}
-
-export interface MatrixSummary {
-  readonly rows: number;
-  readonly columns: number;
-  readonly positive: number;
-  readonly negative: number;
-  readonly missing: number;
-  readonly weighted: boolean;
-  /** The weight of all entries. Without weights, their number. */
-  readonly totalWeight: number;
-  readonly absent: "missing" | "negative";
-}
-
-/** An annotation that can be drawn as a strip of a few colours. */
-export interface Strip {
-  readonly name: string;
-  /** Its place among the side's annotations. */
-  readonly annotation: number;
-  /** The commonest values, or ranges of numbers. Any other value counts as one further category. */
-  readonly categories: readonly string[];
-  /** For numbers: the highest value of each range. */
-  readonly limits?: readonly number[];
-  /** Its categories are named values that cover most members, so it is shown unasked. */
-  readonly prominent: boolean;
-  /** For each listed cluster, how many of its members fall in each category, and then in none. */
-  readonly makeUp: readonly (readonly number[])[];
-}
-
-export interface ClusteringSummary {
-  readonly agreements: number;
-  readonly upperBound: number | null;
-  readonly proof: Bound["proof"] | null;
-  /** The search has ended, and a later report will bring the bound. */
-  readonly boundPending: boolean;
-  readonly optimal: boolean;
-  readonly interrupted: boolean;
-  /** The better of "everything in one cluster" and "nothing together". */
-  readonly trivial: { readonly agreements: number; readonly answer: "together" | "apart" };
-  /** How many clusters hold both rows and columns. */
-  readonly clusters: number;
-  /** The largest clusters, from number 1 on. */
-  readonly largest: readonly ClusterSummary[];
-  readonly unmatched: Readonly<Record<Side, number>>;
-  /** Between the largest few clusters and then all the rest: `blocks[rows'][columns']`. */
-  readonly blocks: readonly (readonly Block[])[];
-  /** Absent for a clustering that was only scored. */
-  readonly method?: Method;
-  readonly seed?: number;
-  readonly k?: number;
-  readonly delta?: { readonly value: number; readonly reached: boolean };
-  /** The agreements found in each copy with shuffled signs. */
-  readonly shuffles?: readonly number[];
+function eachSide<Schema extends v.GenericSchema>(
+  schema: Schema,
+): v.ObjectSchema<{ rows: Schema; columns: Schema }, undefined> {
+  return v.object({ rows: schema, columns: schema });
 }
 
 /** How many + and − entries some rows have in some columns. */
-export interface Block {
-  readonly positive: number;
-  readonly negative: number;
-}
+const block = v.object({ positive: count, negative: count });
+export type Block = Checked<typeof block>;
+
+const matrix = v.object({
+  rows: size,
+  columns: size,
+  ...block.entries,
+  missing: count,
+  weighted: v.boolean(),
+  /** The weight of all entries. Without weights, their number. */
+  totalWeight: real,
+  absent: v.picklist(["missing", "negative"]),
+});
+export type MatrixSummary = Checked<typeof matrix>;
 
 /** A cluster's size, the entries inside it, and how well its rows are explained. */
-export interface ClusterSummary extends Block {
-  readonly rows: number;
-  readonly columns: number;
+const cluster = v.object({
+  /** One of the two may be 0, where the groups are formed by one side alone. */
+  rows: count,
+  columns: count,
+  ...block.entries,
   /** The weight of the entries in its rows that agree, and of all the entries in its rows. */
-  readonly agreements: number;
-  readonly weight: number;
-}
+  agreements: real,
+  weight: real,
+});
+export type ClusterSummary = Checked<typeof cluster>;
 
-export interface Study {
-  readonly title: string;
-  readonly command: string;
-  /** What it shows, in a sentence or two. */
-  readonly finding: string;
-  /** Where it came from. */
-  readonly facts: readonly Fact[];
-  readonly notices: readonly string[];
-  readonly charts: readonly Chart[];
-  readonly tables: readonly Table[];
-}
+const clustering = v.object({
+  agreements: real,
+  upperBound: v.nullable(real),
+  proof: v.nullable(term),
+  /** The search has ended, and a later report will bring the bound. */
+  boundPending: v.boolean(),
+  optimal: v.boolean(),
+  interrupted: v.boolean(),
+  /** The better of everything in one cluster ("together") and nothing together ("apart"). */
+  trivial: v.object({ agreements: real, answer: term }),
+  /** The highest cluster number. */
+  clusters: count,
+  /** The largest clusters, from number 1 on. */
+  largest: v.array(cluster),
+  unmatched: eachSide(count),
+  /** Between the largest few clusters and then all the rest: `blocks[rows'][columns']`. */
+  blocks: v.pipe(
+    v.array(v.array(block)),
+    v.check((blocks) => blocks.every((line) => line.length === blocks.length)),
+  ),
+  /** Absent for a clustering that was only scored. */
+  method: v.optional(term),
+  seed: v.optional(real),
+  k: v.optional(count),
+  delta: v.optional(v.object({ value: real, reached: v.boolean() })),
+  /** The agreements found in each copy with shuffled signs. */
+  shuffles: v.optional(v.array(real)),
+});
+export type ClusteringSummary = Checked<typeof clustering>;
 
-export interface Fact {
-  readonly label: string;
-  readonly text: string;
-}
+/** An annotation that can be drawn as a strip of a few colours. */
+const strip = v.object({
+  name: text,
+  /** Its place among the side's annotations. */
+  annotation: count,
+  /** The commonest values, or ranges of numbers. Any other value counts as one further category. */
+  categories: texts,
+  /** For numbers: the highest value of each range. */
+  limits: v.optional(v.array(real)),
+  /** Its categories are named values that cover most members, so it is shown unasked. */
+  prominent: v.boolean(),
+  /** For each listed cluster, how many of its members fall in each category, and then in none. */
+  makeUp: v.array(v.array(count)),
+});
+export type Strip = Checked<typeof strip>;
 
-export interface Table {
-  readonly title: string;
-  readonly header: readonly string[];
-  /** As people read them. The first cell of a row names it, and the rest are figures. */
-  readonly rows: readonly (readonly string[])[];
-  /** The place of a row to stress, such as the suggested k. */
-  readonly marked?: number;
-}
+/** Options by name, without the dashes. A flag is `true`. */
+const typedOptions = v.record(text, v.union([text, v.literal(true)]));
+export type TypedOptions = Checked<typeof typedOptions>;
 
-export interface Chart {
-  readonly title: string;
-  readonly kind: "lines" | "bars";
-  readonly xTitle: string;
-  readonly yTitle: string;
-  /** Numbers for lines, and names for bars. */
-  readonly x: readonly (number | string)[];
-  readonly series: readonly Series[];
-  /** Lines across, lowest first. The first is named under its line and the rest over theirs. */
-  readonly levels: readonly { readonly name: string; readonly y: number }[];
-  /** The place in `x` to stress. */
-  readonly marked?: number;
-}
+const reading = v.object({
+  source: text,
+  format: text,
+  layout: term,
+  signRule: text,
+  valueKind: term,
+});
 
-export interface Series {
-  readonly name: string;
+export const summarySchema = v.object({
+  /** The command that reproduces the result. */
+  command: text,
+  notices: texts,
+  /** The command that the last notice ends with, and the options that it adds. */
+  advice: v.optional(v.object({ command: text, options: typedOptions })),
+  reading,
+  matrix,
+  strips: eachSide(v.array(strip)),
+  clustering: v.optional(clustering),
+  seconds: v.optional(v.object({ read: real, search: v.optional(real), bound: v.optional(real) })),
+});
+export type Summary = Checked<typeof summarySchema>;
+
+const fact = v.object({ label: text, text });
+export type Fact = Checked<typeof fact>;
+
+const series = v.object({
+  name: text,
   /** One for each of the chart's `x`. Null leaves a gap. */
-  readonly y: readonly (number | null)[];
+  y: v.array(v.nullable(real)),
   /** Drawn dashed, in the colour of the series before it. The legend gives dashes this meaning. */
-  readonly dashed?: string;
-}
+  dashed: v.optional(text),
+});
+export type Series = Checked<typeof series>;
+
+const chart = v.pipe(
+  v.object({
+    title: text,
+    /** "lines". Any other is drawn as bars. */
+    kind: term,
+    xTitle: text,
+    yTitle: text,
+    /** Numbers for lines, and names for bars. */
+    x: v.array(v.union([real, text])),
+    series: v.array(series),
+    /** Lines across, lowest first. The first is named under its line and the rest over theirs. */
+    levels: v.array(v.object({ name: text, y: real })),
+    /** The place in `x` to stress. */
+    marked: v.optional(count),
+  }),
+  v.check(({ x, series }) => series.every(({ y }) => y.length === x.length)),
+);
+export type Chart = Checked<typeof chart>;
+
+const studyTable = v.pipe(
+  v.object({
+    title: text,
+    header: texts,
+    /** As people read them. The first cell of a row names it, and the rest are figures. */
+    rows: v.array(texts),
+    /** The place of a row to stress, such as the suggested k. */
+    marked: v.optional(count),
+  }),
+  v.check(({ header, rows }) => rows.every((cells) => cells.length === header.length)),
+);
+export type StudyTable = Checked<typeof studyTable>;
+
+/** Tables and charts: a sweep, a comparison or an experiment. */
+export const studySchema = v.object({
+  title: text,
+  command: text,
+  /** What it shows, in a sentence or two. */
+  finding: text,
+  /** Where it came from. */
+  facts: v.array(fact),
+  notices: texts,
+  charts: v.array(chart),
+  tables: v.array(studyTable),
+});
+export type Study = Checked<typeof studySchema>;

@@ -1,5 +1,19 @@
-/** Stretches of one side of a picture. */
-import type { Bins, Span } from "./queries";
+/** Which part of the matrix a picture shows: a span of each side, cut into bins. */
+import type { Bins, Framing, Span } from "./queries";
+import type { Summary } from "./schema";
+
+export function wholeFraming({ matrix, strips, clustering }: Summary): Framing {
+  return {
+    order: clustering ? "clusters" : "file",
+    show: "signs",
+    rows: { from: 0, to: matrix.rows },
+    columns: { from: 0, to: matrix.columns },
+    strips: {
+      rows: strips.rows.findIndex(({ prominent }) => prominent),
+      columns: strips.columns.findIndex(({ prominent }) => prominent),
+    },
+  };
+}
 
 export function lengthOf({ from, to }: Span): number {
   return to - from;

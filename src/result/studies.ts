@@ -4,7 +4,7 @@ import type { Bound, Solution } from "../core/solution";
 import type { Sweep } from "../core/sweep";
 import { originFacts, trivialText } from "./facts";
 import type { StudyResult } from "./result";
-import type { Chart, Fact, Series, Table } from "./schema";
+import type { Chart, Fact, Series, StudyTable } from "./schema";
 import { summariseMatrix, trivialAnswer } from "./summary";
 import { counted, duration, fixed, numeral, percent } from "./wording";
 
@@ -157,7 +157,7 @@ export function experimentResult(
   const chart = (title: string, yTitle: string, series: Series[]): Chart => {
     return { title, kind: "lines", xTitle, yTitle, x, series, levels: [] };
   };
-  const table = (title: string, series: Series[], show: (mean: number) => string): Table => ({
+  const table = (title: string, series: Series[], show: (mean: number) => string): StudyTable => ({
     title,
     header: [xTitle, ...x.map(String)],
     rows: series.map(({ name, y }) => [

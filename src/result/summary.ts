@@ -2,20 +2,19 @@
 import { UNMATCHED } from "../core/model/clustering";
 import { isWeighted, totals } from "../core/model/matrix";
 import type { SignedMatrix } from "../core/model/matrix";
-import type { Monitor } from "../core/monitor";
 import { clusterSizes } from "../core/model/score";
 import type { Solution } from "../core/solution";
 import { adviseOnDominance } from "./advice";
-import { tally } from "./counts";
-import type { Run } from "./result";
+import type { EntryCounts } from "./counts";
+import type { Run } from "./run";
 import type { ClusteringSummary, MatrixSummary, Summary } from "./schema";
 import { findStrips } from "./strips";
 
 const LISTED_CLUSTERS = 100;
 
-export function summarise(run: Run, monitor: Monitor): Summary {
+export function summarise(run: Run, counts: () => EntryCounts): Summary {
   const { dataset, solution, command } = run;
-  const clustering = solution && summariseClustering(run, solution, monitor);
+  const clustering = solution && summariseClustering(run, solution, counts());
   const advice = clustering && adviseOnDominance(run, clustering);
   const listed = clustering?.largest.length ?? 0;
   return {
@@ -54,10 +53,13 @@ export function trivialAnswer(matrix: SignedMatrix): ClusteringSummary["trivial"
     : { agreements: negativeWeight, answer: "apart" };
 }
 
-function summariseClustering(run: Run, solution: Solution, monitor: Monitor): ClusteringSummary {
+function summariseClustering(
+  run: Run,
+  solution: Solution,
+  counted: EntryCounts,
+): ClusteringSummary {
   const { matrix } = run.dataset;
   const { rowClusters, columnClusters, clusters } = solution.clustering;
-  const counted = tally(matrix, solution.clustering, monitor);
   const rowsIn = clusterSizes(rowClusters, clusters);
   const columnsIn = clusterSizes(columnClusters, clusters);
   const largest = Array.from({ length: Math.min(clusters, LISTED_CLUSTERS) }, (_, place) => ({

@@ -2,10 +2,10 @@
 import { UNMATCHED } from "../core/model/clustering";
 import { isWeighted, type SignedMatrix } from "../core/model/matrix";
 import { fromBase64, toBase64 } from "./base64";
-import { placeOf, type Details, type Roster } from "./details";
+import { placeIn, type Details, type OverviewTile, type Roster } from "./details";
 import type { Bins, Order, PictureQuery, Span, Tile } from "./queries";
 import type { Summary } from "./schema";
-import { binsOver, lengthOf } from "./span";
+import { binsOver, lengthOf, wholeFraming } from "./span";
 
 /** A cell runs from −LEVELS, all −, to +LEVELS, all +. Few levels keep a stored tile small. */
 export const LEVELS = 12;
@@ -16,6 +16,11 @@ export const BLANK = -128;
 const WIDEST_CELL = 4;
 const ENTRIES_PER_CELL = 5;
 const SPARSE = 0.2;
+
+/** The cells along each side of the overview that is seen first, and of the others. */
+const OVERVIEW_CELLS = { first: 300, others: 200 };
+/** About the size at which an overview will be seen, which sparse data goes by. */
+const OVERVIEW_SIZE = { height: 560, width: 680 };
 
 const SAMPLED_WEIGHTS = 10_000;
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
@@ -43,7 +48,7 @@ function fullWeight(matrix: SignedMatrix): number {
 /** Each member's bin, or −1 for those outside the span. */
 function binOfEach(roster: Roster, order: Order, span: Span, { step }: Bins): Int32Array {
   return Int32Array.from(roster.ids, (_, slot) => {
-    const place = placeOf(roster, slot, order);
+    const place = placeIn(roster, slot, order);
     return place < span.from || place >= span.to ? -1 : Math.floor((place - span.from) / step);
   });
 }
@@ -159,6 +164,29 @@ function countByBin(
     counts.set(key, ofKey.set(bin, (ofKey.get(bin) ?? 0) + 1));
   });
   return counts;
+}
+
+/** Coarse pictures of the whole matrix. `onPass` is called before each pass over the entries. */
+export function drawOverview(
+  summary: Summary,
+  details: Details,
+  onPass?: () => void,
+): OverviewTile[] {
+  const matrix = details.entries?.matrix;
+  if (!matrix) return [];
+  const whole = wholeFraming(summary);
+  const orders = summary.clustering ? (["clusters", "file"] as const) : [whole.order];
+  const shows = summary.clustering ? (["signs", "disagreements"] as const) : [whole.show];
+  return orders.flatMap((order) =>
+    shows.map((show) => {
+      onPass?.();
+      const isFirst = order === whole.order && show === whole.show;
+      const framing = { ...whole, order, show };
+      const query = { kind: "picture", framing, ...OVERVIEW_SIZE } as const;
+      const cells = OVERVIEW_CELLS[isFirst ? "first" : "others"];
+      return { order, show, tile: drawTile(summary, details, matrix, query, cells) };
+    }),
+  );
 }
 
 /** The cells of a stored tile that the spans touch. */

@@ -6,20 +6,6 @@ import { fromBase64, toBase64 } from "../result/base64";
 const MOST_UNPACKED_BYTES = 2 ** 27;
 const CHUNK = 16_384;
 
-/** The listed entries, row by row. */
-export interface PackedEntries {
-  readonly rowLengths: readonly number[];
-  /** How many columns lie between each entry and the one before it in its row. */
-  readonly gaps: readonly number[];
-  readonly weights: readonly number[];
-}
-
-/** Each listed entry's text, as a place among the distinct texts. */
-export interface PackedValues {
-  readonly texts: readonly string[];
-  readonly codes: readonly number[];
-}
-
 /** Undefined if it would take more than `budget` characters. */
 export function pack(value: unknown, budget: number): string | undefined {
   const bytes = strToU8(JSON.stringify(value));

@@ -1,62 +1,97 @@
 /** Fits a result into a report of bounded size, keeping as much as there is room for. */
 import type { SignedMatrix } from "../core/model/matrix";
-import type { Details, Entries, Roster } from "../result/details";
+import type { Entries, Roster } from "../result/details";
 import { sortedSlots } from "../result/members";
-import { overviewOf } from "../result/overview";
-import { pack, type PackedEntries, type PackedValues } from "./pack";
-import { REPORT_VERSION, type Packed, type Report } from "./report";
 import type { MatrixResult, Result } from "../result/result";
+import type { Checked } from "../result/schema";
+import type { Side } from "../result/sides";
 import { clip } from "../result/wording";
+import { pack } from "./pack";
+import type { PackedEntries, valuesSchema } from "./parts";
+import type { Packed, Report } from "./report";
+import { REPORT_VERSION } from "./version";
 
-export interface Room {
-  /** The most characters for each packed part. */
+/** How many items of a packed part are tried at most, and how many characters they may take. */
+interface Quota {
+  readonly items: number;
   readonly characters: number;
-  /** Beyond these, a whole side or the whole matrix is not even tried. */
-  readonly members: number;
-  readonly entries: number;
 }
 
-export const NOTEBOOK_ROOM: Room = { characters: 190_000, members: 30_000, entries: 250_000 };
-export const PAGE_ROOM: Room = { characters: 20_000_000, members: 300_000, entries: 3_000_000 };
+/** What a report may hold of each side's members, and of the entries. */
+export type Capacity = Readonly<Record<"members" | "entries", Quota>>;
+
+const IN_NOTEBOOK: Capacity = {
+  members: { items: 30_000, characters: 190_000 },
+  entries: { items: 250_000, characters: 190_000 },
+};
+export const IN_JSON: Capacity = {
+  members: { items: Infinity, characters: Infinity },
+  entries: IN_NOTEBOOK.entries,
+};
+export const IN_PAGE: Capacity = {
+  members: { items: 300_000, characters: 20_000_000 },
+  entries: { items: 3_000_000, characters: 20_000_000 },
+};
 
 const SELECTED_MEMBERS = 4000;
 const SELECTED_CLUSTERS = 20;
 const SELECTED_ANNOTATIONS = 24;
 const LONGEST_TEXT = 120;
 
-const known = new WeakMap<Details, Packed>();
+/** A result, and its report. */
+export interface Shelved {
+  readonly result: Result;
+  readonly report: Report;
+}
 
+/** For a notebook. A later stage of a run, as when the bound follows, keeps what was packed. */
+export function storeStage(
+  result: Result,
+  id: string,
+  earlier?: Shelved,
+  onPass?: () => void,
+): Shelved {
+  const { result: before, report } = earlier ?? {};
+  const isSame =
+    result.kind !== "study" && before?.kind === "clustering" && before.details === result.details;
+  return isSame && report?.kind === "clustering"
+    ? { result, report: { ...report, id, summary: result.summary } }
+    : { result, report: storeResult(result, id, IN_NOTEBOOK, onPass) };
+}
+
+/** `onPass` is called before each pass over the entries. */
 export function storeResult(
   result: Result,
   id?: string,
-  room = NOTEBOOK_ROOM,
+  capacity = IN_NOTEBOOK,
   onPass?: () => void,
 ): Report {
-  const version = REPORT_VERSION;
-  if (result.kind === "study") return { version, id, kind: "study", study: result.study };
-  const details = result.details();
-  const isUsual = room === NOTEBOOK_ROOM;
-  const packed = (isUsual && known.get(details)) || packDetails(result, room, onPass);
-  if (isUsual) known.set(details, packed);
-  return { version, id, kind: result.kind, summary: result.summary, packed };
+  const common = { version: REPORT_VERSION, id } as const;
+  if (result.kind === "study") return { ...common, ...result };
+  const { kind, summary } = result;
+  return { ...common, kind, summary, packed: packDetails(result, capacity, onPass) };
 }
 
-function packDetails(result: MatrixResult, room: Room, onPass?: () => void): Packed {
+function packDetails(result: MatrixResult, capacity: Capacity, onPass?: () => void): Packed {
   const details = result.details();
+  const { members, entries: quota } = capacity;
   const whole = (roster: Roster): string | undefined =>
-    roster.ids.length > room.members ? undefined : pack(plainRoster(roster), room.characters);
+    roster.ids.length > members.items ? undefined : pack(plainRoster(roster), members.characters);
   const [rows, columns] = [whole(details.rows), whole(details.columns)];
-  if (rows && columns && details.entries && details.entries.matrix.weights.length <= room.entries) {
-    const entries = pack(plainEntries(details.entries.matrix), room.characters);
+  if (rows && columns && details.entries && details.entries.matrix.weights.length <= quota.items) {
+    const entries = pack(plainEntries(details.entries.matrix), quota.characters);
     const values = entries && plainValues(details.entries);
-    if (entries) return { rows, columns, entries, values: values && pack(values, room.characters) };
+    if (entries)
+      return { rows, columns, entries, values: values && pack(values, quota.characters) };
   }
-  const { strips } = result.summary;
-  const drawn = (side: "rows" | "columns"): number[] => strips[side].map((one) => one.annotation);
+  const selection = (side: Side): string => {
+    const drawn = result.summary.strips[side].map(({ annotation }) => annotation);
+    return packSelection(details[side], drawn, members.characters);
+  };
   return {
-    rows: rows ?? packSelection(details.rows, drawn("rows"), room),
-    columns: columns ?? packSelection(details.columns, drawn("columns"), room),
-    overview: pack(overviewOf(result, onPass), Infinity),
+    rows: rows ?? selection("rows"),
+    columns: columns ?? selection("columns"),
+    overview: pack(result.overview(onPass), Infinity),
   };
 }
 
@@ -65,15 +100,17 @@ function rounded(value: number): number {
   return Number.isInteger(value) ? value : Number(value.toPrecision(6));
 }
 
-function plainRoster(roster: Roster, slots?: readonly number[]): Roster<number[]> {
-  const numbers = (list: ArrayLike<number>): number[] =>
-    (slots?.map((slot) => list[slot]) ?? Array.from(list)).map(rounded);
+function plainRoster(roster: Roster, slots?: readonly number[]): Roster {
+  const chosen = <Item>(list: ArrayLike<Item>): Item[] =>
+    slots?.map((slot) => list[slot]) ?? Array.from(list);
+  const numbers = (list: ArrayLike<number>): number[] => chosen(list).map(rounded);
   const texts = (list: readonly string[]): readonly string[] =>
     slots?.map((slot) => clip(list[slot] ?? "", LONGEST_TEXT)) ?? list;
   return {
     ids: texts(roster.ids),
     titles: roster.titles && texts(roster.titles),
     annotations: roster.annotations.map(({ name, values }) => ({ name, values: texts(values) })),
+    measures: roster.measures?.map((measure) => ({ ...measure, values: chosen(measure.values) })),
     index: roster.index ? numbers(roster.index) : slots && [...slots],
     position: numbers(roster.position),
     cluster: numbers(roster.cluster),
@@ -87,7 +124,7 @@ function plainRoster(roster: Roster, slots?: readonly number[]): Roster<number[]
 }
 
 /** The firmest and the highlighted members of the largest clusters, and an even spread of all. */
-function packSelection(whole: Roster, drawn: readonly number[], room: Room): string {
+function packSelection(whole: Roster, drawn: readonly number[], characters: number): string {
   const annotations = whole.annotations
     .slice(0, Math.max(SELECTED_ANNOTATIONS, ...drawn.map((place) => place + 1)))
     .map(({ name, values }) => ({ name: clip(name, LONGEST_TEXT), values }));
@@ -95,7 +132,7 @@ function packSelection(whole: Roster, drawn: readonly number[], room: Room): str
   const inOrder = sortedSlots(roster, { sort: "position", descending: false });
   const highlighted = roster.dissents
     ? sortedSlots(roster, { sort: "typical", descending: false })
-    : sortedSlots(roster, { sort: "contrast", descending: true });
+    : sortedSlots(roster, { sort: "distinctness", descending: true });
   for (let size = SELECTED_MEMBERS; ; size = Math.floor(size / 2)) {
     const stride = Math.ceil(inOrder.length / (size / 2));
     const chosen = new Set(inOrder.filter((_, place) => size > 0 && place % stride === 0));
@@ -107,7 +144,7 @@ function packSelection(whole: Roster, drawn: readonly number[], room: Room): str
       }
     }
     const slots = [...chosen].sort((a, b) => a - b);
-    const packed = pack(plainRoster(roster, slots), size > 0 ? room.characters : Infinity);
+    const packed = pack(plainRoster(roster, slots), size > 0 ? characters : Infinity);
     if (packed) return packed;
   }
 }
@@ -124,7 +161,7 @@ function plainEntries({ rows, rowStart, columnIndex, weights }: SignedMatrix): P
   return { rowLengths, gaps, weights: Array.from(weights, rounded) };
 }
 
-function plainValues({ matrix, valueText }: Entries): PackedValues | undefined {
+function plainValues({ matrix, valueText }: Entries): Checked<typeof valuesSchema> | undefined {
   if (!valueText) return undefined;
   const codeOf = new Map<string, number>();
   const codes = Array.from(matrix.weights, (_, entry) => {

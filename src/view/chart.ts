@@ -49,7 +49,7 @@ export function chartView(
 function chartFigure(chart: Chart, theme: Theme, width: number): Figure {
   const { kind, series, levels, marked } = chart;
   const names = chart.x.map((value) => literal(String(value)));
-  const x = chart.x.map((value, at) => (kind === "bars" ? at : Number(value)));
+  const x = chart.x.map((value, at) => (kind !== "lines" ? at : Number(value)));
   const colours = seriesColours(theme.palette, series);
   const data = series.map(({ name, y, dashed }, at): Data => {
     const color = colours[at];
@@ -57,7 +57,7 @@ function chartFigure(chart: Chart, theme: Theme, width: number): Figure {
       (value, place) => `${literal(name)}, ${names[place]}: ${numeral(value ?? 0)}`,
     );
     const common = { x, y: [...y], hovertext, hoverinfo: "text" as const };
-    if (kind === "bars") return { type: "bar", ...common, marker: { color } };
+    if (kind !== "lines") return { type: "bar", ...common, marker: { color } };
     const line = { color, width: 2, dash: dashed ? "dot" : "solid" } as const;
     const marker = { color, size: 6, symbol: dashed ? "circle-open" : "circle" };
     return { type: "scatter", mode: "lines+markers", ...common, line, marker };
@@ -81,7 +81,7 @@ function chartFigure(chart: Chart, theme: Theme, width: number): Figure {
     zeroline: false,
     gridcolor: theme.wash(0.12),
   });
-  const ticks = kind === "bars" || x.length <= MOST_TICKS ? { tickvals: x, ticktext: names } : {};
+  const ticks = kind !== "lines" || x.length <= MOST_TICKS ? { tickvals: x, ticktext: names } : {};
   return {
     data,
     layout: {

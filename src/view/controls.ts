@@ -1,10 +1,10 @@
 /** The editor tab's form: how to search, and how to read the file. */
 import type { Control, TabState } from "../render/protocol";
-import type { OptionValues } from "../result/schema";
+import type { TypedOptions } from "../result/schema";
 import { button, create, uniqueId, type Child } from "./dom";
 
 export interface FormActions {
-  run(options: OptionValues): void;
+  run(options: TypedOptions): void;
   openInNotebook(): void;
 }
 

@@ -1,8 +1,9 @@
 /** The view of a matrix, clustered or not. */
-import { headline, originFacts, scoreFacts } from "../result/facts";
-import { wholeFraming } from "../result/picture";
-import type { MatrixReport } from "../stored/report";
+import { originFacts, scoreFacts } from "../result/facts";
+import { headline } from "../result/headline";
 import type { MatrixResult } from "../result/result";
+import { wholeFraming } from "../result/span";
+import type { MatrixReport } from "../stored/report";
 import { create, fill, type Child } from "./dom";
 import { header } from "./header";
 import { heatmap } from "./heatmap/heatmap";

@@ -1,7 +1,7 @@
 /** The top of every view: what was found, the Export menu, and the notices. */
 import type { ExportFormat } from "../render/export";
 import { splitNotice } from "../result/advice";
-import type { Headline } from "../result/facts";
+import type { Headline } from "../result/headline";
 import type { Framing } from "../result/queries";
 import type { Summary } from "../result/schema";
 import { plain } from "../result/wording";

@@ -1,10 +1,11 @@
 /** What a view asks of its surroundings: the extension if there is one, or else the browser. */
+import { resultCsv } from "../render/csv";
 import { EXPORT_FORMATS, PRINT_ZOOM, type ExportFormat } from "../render/export";
 import { drawFigure } from "../render/figure/figure";
-import { resultCsv, resultJson } from "../render/files";
 import type { HostMessage, ViewMessage } from "../render/protocol";
 import type { Answer, Framing, Query } from "../result/queries";
-import type { OptionValues } from "../result/schema";
+import type { TypedOptions } from "../result/schema";
+import { resultJson } from "../stored/json";
 import type { Report } from "../stored/report";
 import { restoreResult } from "../stored/restore";
 import { create } from "./dom";
@@ -18,7 +19,7 @@ export interface Host {
   save(report: Report, format: ExportFormat, framing?: Framing): Promise<void>;
   copy(text: string): Promise<void>;
   /** Runs the command again with further options, where that can be done. */
-  readonly rerun?: (options: OptionValues) => void;
+  readonly rerun?: (options: TypedOptions) => void;
 }
 
 export interface LinkedHost extends Host {

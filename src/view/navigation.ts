@@ -1,8 +1,7 @@
 /** Moving about the picture, and choosing things in it. */
-import { wholeFraming } from "../result/picture";
 import type { Framing, Member, Span } from "../result/queries";
-import type { Side } from "../result/schema";
-import { lengthOf } from "../result/span";
+import type { Side } from "../result/sides";
+import { lengthOf, wholeFraming } from "../result/span";
 import { askOnce } from "./queries";
 import type { Explorer } from "./state";
 

@@ -2,7 +2,7 @@
 import { answer } from "../result/answer";
 import type { Answers, Query } from "../result/queries";
 import type { MatrixResult } from "../result/result";
-import { SIDES } from "../result/schema";
+import { SIDES } from "../result/sides";
 import type { Host } from "./host";
 
 /** How long a busy host may keep the view from showing what the report itself holds. */

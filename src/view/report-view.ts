@@ -1,6 +1,5 @@
 /** One place in which reports are shown, one after another. */
-import { restoreMatrix } from "../stored/restore";
-import { parseReport } from "../stored/validate";
+import { parseReport, restoreMatrix } from "../stored/restore";
 import { create, fill } from "./dom";
 import { matrixView, type MatrixView, type Surroundings } from "./explorer";
 import { studyView } from "./study";

@@ -1,6 +1,7 @@
 /** What the user has chosen in one view, which all of its parts follow. */
 import type { Framing, Member } from "../result/queries";
-import type { Side, Summary } from "../result/schema";
+import type { Summary } from "../result/schema";
+import type { Side } from "../result/sides";
 import type { Source } from "./queries";
 import type { Theme } from "./theme";
 

@@ -1,5 +1,5 @@
 /** The view of a sweep, a comparison or an experiment. */
-import type { Table } from "../result/schema";
+import type { StudyTable } from "../result/schema";
 import { plain } from "../result/wording";
 import type { StudyReport } from "../stored/report";
 import { chartView } from "./chart";
@@ -32,7 +32,7 @@ export function studyView(
   ];
 }
 
-function tableView({ title, header, rows, marked }: Table): HTMLElement {
+function tableView({ title, header, rows, marked }: StudyTable): HTMLElement {
   const head = create(
     "tr",
     {},

@@ -1,6 +1,6 @@
 /** The editor tab's page: its controls, its progress, and the report. */
 import type { HostMessage, TabState, ViewMessage } from "../render/protocol";
-import type { OptionValues } from "../result/schema";
+import type { TypedOptions } from "../result/schema";
 import { controlForm } from "./controls";
 import { button, create, fill } from "./dom";
 import type { Memory } from "./explorer";
@@ -21,12 +21,12 @@ const RESTRICTED =
 
 export function startTab(root: HTMLElement, api: WebviewApi): void {
   let tab: TabState = { fileName: "", controls: [], options: {}, restricted: false };
-  const run = (options: OptionValues): void => api.postMessage({ type: "run", options });
+  const run = (options: TypedOptions): void => api.postMessage({ type: "run", options });
   const host = {
     ...linkedHost((message) => api.postMessage(message), true),
     get rerun() {
       return tab.controls.length
-        ? (more: OptionValues) => run({ ...tab.options, ...more })
+        ? (more: TypedOptions) => run({ ...tab.options, ...more })
         : undefined;
     },
   };

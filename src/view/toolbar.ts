@@ -1,5 +1,5 @@
 /** The controls above the heatmap. */
-import { SIDES } from "../result/schema";
+import { SIDES } from "../result/sides";
 import { lengthOf } from "../result/span";
 import { button, create } from "./dom";
 import { reframe, showAll, zoom } from "./navigation";

@@ -1,9 +1,9 @@
 /** Version 1 wrote the files in test/fixtures/v1. Add to them, but never change or remake them. */
 import { cpSync, readFileSync } from "node:fs";
 import { expect, it } from "vitest";
-import { REPORT_MIME } from "../../src/stored/report";
-import { restoreResult } from "../../src/stored/restore";
 import { summaryText } from "../../src/render/text";
+import { restoreResult } from "../../src/stored/restore";
+import { REPORT_MIME } from "../../src/stored/version";
 import { kernel } from "../engine/support";
 import { publicNames } from "./public-names";
 

@@ -1,7 +1,7 @@
 import { mkdirSync } from "node:fs";
 import { dirname } from "node:path";
 import { describe, expect, it } from "vitest";
-import { REPORT_MIME } from "../../src/stored/report";
+import { REPORT_MIME } from "../../src/stored/version";
 import { terminal } from "./support";
 
 const code = (source, metadata = {}) => ({

@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { readFile, rm, writeFile } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { afterEach, beforeAll, describe, expect, it } from "vitest";
-import { REPORT_MIME } from "../../src/stored/report";
+import { REPORT_MIME } from "../../src/stored/version";
 import { chessboard, quarters, TWO_BLOCKS } from "./support/drawn";
 import { notebookText } from "./support/notebook-text";
 import { Workbench } from "./support/workbench";

@@ -4,7 +4,7 @@ import manifest from "../../package.json";
 import { offering } from "../../scripts/manifest";
 import { EXTENSION, KERNEL, LANGUAGE, RENDERER, TAB } from "../../src/extension/ids";
 import { FORMATS } from "../../src/formats/registry";
-import { REPORT_MIME } from "../../src/stored/report";
+import { REPORT_MIME } from "../../src/stored/version";
 
 const { contributes } = manifest;
 const commands = contributes.commands.map(({ command }) => command);

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { answer } from "../../src/result/answer";
-import { wholeFraming } from "../../src/result/picture";
+import { wholeFraming } from "../../src/result/span";
 import { findStrips } from "../../src/result/strips";
 import { BLANK, cellsOf, LEVELS } from "../../src/result/tile";
 import { anySign, anyWeight, fromGrid, recount, smallCases } from "../support/matrices";

@@ -5,14 +5,14 @@ import { describe, expect, it } from "vitest";
 import { InputError } from "../../src/core/errors";
 import { Random } from "../../src/core/random";
 import { unprotect } from "../../src/core/spreadsheet-text";
-import { answer } from "../../src/result/answer";
 import { exportResult, previewPng } from "../../src/render/export";
-import { pack, unpack } from "../../src/stored/pack";
 import { LIGHT } from "../../src/render/palette";
-import { wholeFraming } from "../../src/result/picture";
+import { summaryText } from "../../src/render/text";
+import { answer } from "../../src/result/answer";
+import { wholeFraming } from "../../src/result/span";
+import { pack, unpack } from "../../src/stored/pack";
 import { restoreResult } from "../../src/stored/restore";
 import { storeResult } from "../../src/stored/store";
-import { summaryText } from "../../src/render/text";
 import { fromGrid } from "../support/matrices";
 import {
   assets,

@@ -7,7 +7,8 @@ import type { SignedMatrix } from "../../src/core/model/matrix";
 import { planted } from "../../src/core/model/planted";
 import { agreements } from "../../src/core/model/score";
 import type { Solution } from "../../src/core/solution";
-import { describeRun, type Run } from "../../src/result/result";
+import { describeRun } from "../../src/result/result";
+import type { Run } from "../../src/result/run";
 import { fromGrid } from "../support/matrices";
 
 export const assets = (name: string) => readFile(resolve("dist", name));

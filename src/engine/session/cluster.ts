@@ -2,7 +2,8 @@
 import type { Dataset } from "../../core/model/dataset";
 import type { Solution } from "../../core/solution";
 import { assess, solve } from "../../core/solve";
-import { describeRun, type Run } from "../../result/result";
+import { describer, describeRun } from "../../result/result";
+import type { Run } from "../../result/run";
 import { DEFAULT_SEED } from "../../language/options";
 import type { CommandOf } from "../../language/syntax";
 import type { Context, Subject, Value } from "./context";
@@ -20,12 +21,14 @@ export async function cluster(command: CommandOf<"cluster">, context: Context): 
   const search = { ...solveOptions(options, options.k), starts };
   const { method, seed, k, delta } = search;
   const run = { ...runOf("cluster", subject, options), method, seed, k, delta };
+  const describe = describer();
   const early = (solution: Solution, boundPending = true): Promise<void> | undefined =>
-    context.showEarly?.(valueOf(subject, { ...run, boundPending }, solution, given));
+    context.showEarly?.(valueOf(subject, { ...run, boundPending }, solution, given, describe));
 
   return context.withPool(async (pool) => {
     const solution = await solve(matrix, search, pool, early);
-    if (!options.shuffles || solution.interrupted) return valueOf(subject, run, solution, given);
+    if (!options.shuffles || solution.interrupted)
+      return valueOf(subject, run, solution, given, describe);
 
     await early(solution, false);
     const { chance } = await import("../../core/evidence/chance");
@@ -33,7 +36,7 @@ export async function cluster(command: CommandOf<"cluster">, context: Context): 
     const cut = `Interrupted after ${agreements.length} of ${options.shuffles} shuffles.`;
     const notices = agreements.length < options.shuffles ? [cut] : [];
     const shuffles = agreements.length > 0 ? agreements : undefined;
-    return valueOf(subject, { ...run, shuffles }, solution, [...given, { notices }]);
+    return valueOf(subject, { ...run, shuffles }, solution, [...given, { notices }], describe);
   });
 }
 
@@ -66,8 +69,9 @@ function valueOf(
   run: Run,
   solution: Solution,
   remarks: readonly Pick<Given, "notices">[],
+  describe: (run: Run) => Value["result"] = describeRun,
 ): Value {
   const notices = [...remarks, solution].flatMap((one) => one.notices);
-  const result = describeRun({ ...run, solution: { ...solution, notices } });
+  const result = describe({ ...run, solution: { ...solution, notices } });
   return { subject, result, clustering: solution.clustering };
 }

@@ -4,6 +4,7 @@ import { throwIfStopped } from "../../core/monitor";
 import { exportResult, previewPng } from "../../render/export";
 import { noticesOf, summaryText } from "../../render/text";
 import { plain } from "../../result/wording";
+import type { Shelved } from "../../stored/store";
 import { EngineError } from "../failure";
 import type { Holding } from "../../node/files/data-files";
 import { locate } from "../../node/files/paths";
@@ -31,8 +32,8 @@ interface Common {
 export class Execution {
   /** The place of the next output. */
   private index = 0;
-  /** The id of the report on show. */
-  private pictured?: string;
+  /** What is on show. */
+  private pictured?: Shelved;
 
   constructor(
     private readonly session: Session,
@@ -125,7 +126,7 @@ export class Execution {
     const words = { text: summaryText(result), notices: noticesOf(result) };
     if (this.request.place === "terminal") return this.show(words);
     // Whoever interrupts gets the figures at once, and the picture when it is done.
-    let isShown = this.pictured === id;
+    let isShown = this.pictured?.report.id === id;
     const heedInterrupt = (): void => {
       if (isShown || !monitor.stopped()) return;
       this.show(words);
@@ -133,11 +134,11 @@ export class Execution {
     };
     heedInterrupt();
     monitor.progress("Drawing");
-    const { storeResult, NOTEBOOK_ROOM } = await import("../../stored/store");
-    const report = storeResult(result, id, NOTEBOOK_ROOM, heedInterrupt);
+    const { storeStage } = await import("../../stored/store");
+    this.pictured = storeStage(result, id, this.pictured, heedInterrupt);
+    const { report } = this.pictured;
     const wantsPng = withPng && !monitor.stopped();
     const isLarge = report.kind !== "study" && report.packed.overview !== undefined;
-    this.pictured = id;
     if (!wantsPng || isLarge) this.show({ ...words, report });
     if (wantsPng)
       this.show({ ...words, report, png: await previewPng(result, this.session.assets) });

@@ -1,5 +1,5 @@
 /** The command that each result carries. */
-import type { Run } from "../../result/result";
+import type { Run } from "../../result/run";
 import { commandLine, commandOn, type OptionValues } from "../../language/command-line";
 import { flagOf } from "../../language/options";
 import type { VerbName } from "../../language/verbs";

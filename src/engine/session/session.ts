@@ -88,7 +88,7 @@ export class Session {
 }
 
 async function restore(stored: unknown): Promise<{ report: Report; value: Value }> {
-  const { parseReport } = await import("../../stored/validate");
+  const { parseReport } = await import("../../stored/restore");
   const { restoreResult } = await import("../../stored/restore");
   return { report: parseReport(stored), value: { result: restoreResult(stored) } };
 }

@@ -1,7 +1,7 @@
 import { NotebookCellOutput, NotebookCellOutputItem, type NotebookCellExecution } from "vscode";
 import { EngineError, type Failure } from "../../engine/failure";
 import type { Output } from "../../engine/protocol";
-import { REPORT_MIME } from "../../stored/report";
+import { REPORT_MIME } from "../../stored/version";
 import { messageOf } from "../notify";
 
 /** The outputs of one run of a cell. */

@@ -3,7 +3,7 @@ import { optionWords, type OptionValues as CommandOptions } from "../../language
 import { flagOf, READING, type Option } from "../../language/options";
 import { VERBS } from "../../language/verbs";
 import type { Control } from "../../render/protocol";
-import type { OptionValues } from "../../result/schema";
+import type { TypedOptions } from "../../result/schema";
 
 export function controlsFor(defaultEffort = 1): Control[] {
   const { k, effort } = VERBS.cluster.options;
@@ -25,7 +25,7 @@ function control(key: string, { summary, value }: Option, group: Control["group"
 }
 
 /** Options in the form's terms: by their names without dashes, with their values as typed. */
-export function asFormValues(options: CommandOptions): OptionValues {
+export function asFormValues(options: CommandOptions): TypedOptions {
   return Object.fromEntries(
     Object.entries(options).flatMap(([key, value]) => {
       const words = optionWords("cluster", { [key]: value });

@@ -5,7 +5,7 @@ import type { Engine } from "../../engine/engine";
 import { EngineError, type Question } from "../../engine/failure";
 import { commandLine } from "../../language/command-line";
 import type { Control, HostMessage, ViewMessage } from "../../render/protocol";
-import type { OptionValues } from "../../result/schema";
+import type { TypedOptions } from "../../result/schema";
 import type { Report } from "../../stored/report";
 import { openNewNotebook } from "../notebook/open";
 import { messageOf } from "../notify";
@@ -63,7 +63,7 @@ export class Tab implements Disposable {
   }
 
   /** Takes the place of any run that is under way. */
-  private async start(options: OptionValues): Promise<void> {
+  private async start(options: TypedOptions): Promise<void> {
     if (this.run) this.engine.interrupt();
     this.run?.cancel();
     const { token } = (this.run = new CancellationTokenSource());
@@ -78,7 +78,7 @@ export class Tab implements Disposable {
     if (this.change) this.page.show(this.change);
   }
 
-  private async load(options: OptionValues, token: CancellationToken): Promise<void> {
+  private async load(options: TypedOptions, token: CancellationToken): Promise<void> {
     const { scheme, fsPath } = this.file;
     if (scheme !== "file")
       throw new Error("Bicluster reads files on disk. Save a copy, and open that.");
@@ -90,7 +90,7 @@ export class Tab implements Disposable {
     this.showReport(saved);
   }
 
-  private async cluster(options: OptionValues, token: CancellationToken): Promise<void> {
+  private async cluster(options: TypedOptions, token: CancellationToken): Promise<void> {
     const settings = settingsFor(this.file);
     this.showForm(controlsFor(settings.effort), options);
     try {
@@ -116,11 +116,11 @@ export class Tab implements Disposable {
     }
   }
 
-  private commandWith(options: OptionValues): string {
+  private commandWith(options: TypedOptions): string {
     return commandLine("cluster", basename(this.file.fsPath), options);
   }
 
-  private showForm(controls: Control[], options: OptionValues): void {
+  private showForm(controls: Control[], options: TypedOptions): void {
     const fileName = basename(this.file.fsPath);
     this.page.show({ type: "tab", fileName, controls, options, restricted: !workspace.isTrusted });
   }
@@ -136,7 +136,7 @@ async function ask(
   { prompt, choices }: Question,
   file: Uri,
   token: CancellationToken,
-): Promise<OptionValues | undefined> {
+): Promise<TypedOptions | undefined> {
   const look = { title: `${basename(file.fsPath)}: ${prompt}`, ignoreFocusOut: true };
   const choice = await window.showQuickPick(choices, look, token);
   return choice && asFormValues(choice.options);

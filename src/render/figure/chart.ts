@@ -54,14 +54,14 @@ function drawPlot(chart: Chart, colours: readonly string[]): Drawing {
   const heights = [...series.flatMap(({ y }) => y), ...levels.map(({ y }) => y)].filter(
     (y) => y !== null,
   );
-  const ticks = roundTicks(kind === "bars" || heights.length === 0 ? [0, ...heights] : heights, 6);
+  const ticks = roundTicks(kind !== "lines" || heights.length === 0 ? [0, ...heights] : heights, 6);
   const left = 28 + Math.max(...ticks.map((tick) => textWidth(numeral(tick), 11)));
   const right = CHART_WIDTH - Math.max(8, ...levels.map(({ name }) => textWidth(name, 11) + 6));
   const [top, bottom] = [14, 14 + PLOT_HEIGHT];
   const up = scale(ticks[0], ticks[ticks.length - 1], bottom, top);
-  const places = x.map((value, at) => (kind === "bars" ? at : Number(value)));
+  const places = x.map((value, at) => (kind !== "lines" ? at : Number(value)));
   const slot = (right - left) / Math.max(x.length, 1);
-  const inset = kind === "bars" ? slot / 2 : 16;
+  const inset = kind !== "lines" ? slot / 2 : 16;
   const along = scale(Math.min(...places), Math.max(...places), left + inset, right - inset);
 
   const grid = ticks.flatMap((tick) => [
@@ -70,7 +70,7 @@ function drawPlot(chart: Chart, colours: readonly string[]): Drawing {
   ]);
   let taken = -Infinity;
   const names = x.map((value, at) => {
-    const name = clip(String(value), kind === "bars" ? Math.floor(slot / 7) : 12);
+    const name = clip(String(value), kind !== "lines" ? Math.floor(slot / 7) : 12);
     const [middle, half] = [along(places[at]), textWidth(name, 11) / 2 + 3];
     if (middle - half < taken) return "";
     taken = middle + half;
@@ -81,7 +81,7 @@ function drawPlot(chart: Chart, colours: readonly string[]): Drawing {
     const points = y.flatMap((value, at) =>
       value === null ? [] : [{ cx: along(places[at]), cy: up(value), isMarked: at === marked }],
     );
-    if (kind === "bars") {
+    if (kind !== "lines") {
       const width = Math.min(0.6 * slot, 80) / series.length;
       const shift = (which - series.length / 2) * width;
       return points.map(({ cx, cy }) =>

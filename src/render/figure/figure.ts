@@ -1,9 +1,11 @@
 /** A result as one SVG figure, with its title and legends. It needs no browser. */
-import { headline } from "../../result/facts";
-import { drawPicture, wholeFraming } from "../../result/picture";
+import { headline } from "../../result/headline";
+import { drawPicture } from "../../result/picture";
 import type { Framing } from "../../result/queries";
 import type { MatrixResult, Result } from "../../result/result";
-import { SIDES, type Study } from "../../result/schema";
+import type { Study } from "../../result/schema";
+import { SIDES } from "../../result/sides";
+import { wholeFraming } from "../../result/span";
 import { clip } from "../../result/wording";
 import { LIGHT, signKeys, stripKeys } from "../palette";
 import { CHART_WIDTH, drawChart } from "./chart";

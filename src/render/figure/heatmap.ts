@@ -1,7 +1,8 @@
 /** The heatmap as vector shapes, with its cluster bands, strips and labels. */
-import { namesOf } from "../../result/borders";
+import { namesOf } from "../../result/picture";
 import type { Framing, Picture, Span } from "../../result/queries";
-import { SIDES, type Side, type Summary } from "../../result/schema";
+import type { Summary } from "../../result/schema";
+import { SIDES, type Side } from "../../result/sides";
 import { edgesOf, lengthOf } from "../../result/span";
 import { BLANK, cellsOf, LEVELS } from "../../result/tile";
 import { clip, counted } from "../../result/wording";

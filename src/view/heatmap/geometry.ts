@@ -1,6 +1,7 @@
 /** Where the heatmap and its labels go, in pixels. */
 import type { Framing, Picture } from "../../result/queries";
-import type { Side, Summary } from "../../result/schema";
+import type { Summary } from "../../result/schema";
+import type { Side } from "../../result/sides";
 import { lengthOf } from "../../result/span";
 import { plain } from "../../result/wording";
 

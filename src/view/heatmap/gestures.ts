@@ -1,6 +1,6 @@
 /** The pointer and the keyboard on the heatmap. Dragging is plotly's own. */
 import type { EntryQuery } from "../../result/queries";
-import type { Side } from "../../result/schema";
+import type { Side } from "../../result/sides";
 import { lengthOf } from "../../result/span";
 import { claim, create, fill } from "../dom";
 import { pan, selectCluster, showAll, zoom } from "../navigation";

@@ -1,6 +1,6 @@
 /** What stands under the heatmap: its keys, the choice of strips, and which part is in sight. */
 import { signKeys, stripKeys } from "../../render/palette";
-import { SIDES, type Side } from "../../result/schema";
+import { SIDES, type Side } from "../../result/sides";
 import { lengthOf } from "../../result/span";
 import { BLANK, cellsOf } from "../../result/tile";
 import { numeral, plain } from "../../result/wording";

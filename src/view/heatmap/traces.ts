@@ -1,9 +1,10 @@
 /** A picture as a plotly figure. Coordinates are places, so that no id is ever taken for a value. */
 import type { Annotations, Data, LayoutAxis } from "plotly.js";
 import { levelColours, stripColours } from "../../render/palette";
-import { namesOf } from "../../result/borders";
+import { namesOf } from "../../result/picture";
 import type { Band, Box, Framing, Picture, Span } from "../../result/queries";
-import { SIDES, type Side, type Summary } from "../../result/schema";
+import type { Summary } from "../../result/schema";
+import { SIDES, type Side } from "../../result/sides";
 import { edgesOf, lengthOf } from "../../result/span";
 import { BLANK, cellsOf, LEVELS } from "../../result/tile";
 import { counted } from "../../result/wording";

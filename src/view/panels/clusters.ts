@@ -1,7 +1,7 @@
 /** The table of clusters, beside the heatmap. */
 import { stripColours } from "../../render/palette";
 import { CLUSTER_HEADER, clusterLines, type ClusterLine } from "../../result/facts";
-import { SIDES, type Side } from "../../result/schema";
+import { SIDES, type Side } from "../../result/sides";
 import { makeUpText } from "../../result/strips";
 import { plain } from "../../result/wording";
 import { button, create, fill, type Child } from "../dom";

@@ -25,7 +25,7 @@ const LISTINGS: readonly Listing[] = [
   {
     title: "Columns that define it",
     side: "columns",
-    sort: "contrast",
+    sort: "distinctness",
     descending: true,
     figures: [
       ["+ here", "inside", "The share of + among this cluster's rows"],

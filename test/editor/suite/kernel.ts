@@ -10,7 +10,7 @@ import {
   workspace,
   type NotebookDocument,
 } from "vscode";
-import { REPORT_MIME } from "../../../src/stored/report";
+import { REPORT_MIME } from "../../../src/stored/version";
 import { eventually } from "../support/eventually";
 import { closeEverything, ENDLESS, errorOf, FOLDER, openNotebook, reportOf, run } from "./support";
 import { savedJson, textOf } from "./support";

@@ -2,7 +2,7 @@ import { readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { commands, Uri, window, workspace, type NotebookCell, type NotebookDocument } from "vscode";
 import { EXTENSION, KERNEL } from "../../../src/extension/ids";
-import { REPORT_MIME } from "../../../src/stored/report";
+import { REPORT_MIME } from "../../../src/stored/version";
 import { notebookText, type CellSource } from "../support/notebook-text";
 
 export const FOLDER = workspace.workspaceFolders[0].uri.fsPath;

@@ -1,0 +1,28 @@
+import type { Dataset } from "../core/model/dataset";
+import type { Method, Solution } from "../core/solution";
+import type { Standing } from "./details";
+import type { TypedOptions } from "./schema";
+
+/** What a command did. Without a solution, it only loaded the matrix. */
+export interface Run {
+  readonly dataset: Dataset;
+  readonly solution?: Solution;
+  /** The command that reproduces it. */
+  readonly command: string;
+  /** The whole command, ready to paste, with these options added or replaced. */
+  readonly commandWith: (options: TypedOptions) => string;
+  readonly readSeconds: number;
+  /** The `--sign` that the data was read with. */
+  readonly sign?: string;
+  /** Absent for a clustering that was only scored. */
+  readonly method?: Method;
+  readonly seed?: number;
+  readonly k?: number;
+  readonly delta?: number;
+  /** The agreements found in each copy with shuffled signs. */
+  readonly shuffles?: readonly number[];
+  /** The search has ended, and another result with the bound will follow. */
+  readonly boundPending?: boolean;
+  /** The margins in an objective's own weights, and its figures for each member. */
+  readonly standing?: () => Standing;
+}

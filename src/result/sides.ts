@@ -1,0 +1,8 @@
+/** The two sides of a matrix. */
+export const SIDES = ["rows", "columns"] as const;
+export type Side = (typeof SIDES)[number];
+
+/** One value for the rows and one for the columns. */
+export function bySide<Value>(make: (side: Side) => Value): Record<Side, Value> {
+  return { rows: make("rows"), columns: make("columns") };
+}
