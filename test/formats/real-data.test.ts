@@ -48,9 +48,11 @@ describeWithSharedData("real files", () => {
     expect(poll.rows.annotations.map(({ name }) => name)).toEqual(SUMMARIES);
   });
 
-  it("point to all five of Polis's summary columns", async () => {
-    const poll = await readPath(data("polis-brexit/participants-votes.csv"));
-    expect(poll.notices.join("\n")).toContain(`--drop ${SUMMARIES.join(",")}`);
+  it("give a Polis export the same matrix with its summaries named, or without", async () => {
+    const path = data("polis-brexit/participants-votes.csv");
+    const [plain, named] = [await readPath(path), await readPath(path, { drop: SUMMARIES })];
+    expect(plain.matrix).toEqual(named.matrix);
+    expect(plain.rows).toEqual(named.rows);
   });
 
   it.each([

@@ -2,7 +2,9 @@ import { type Job, fault } from "../job";
 import { commonest, range } from "../counting";
 import { Vocabulary } from "../values/vocabulary";
 import { counted, quoted } from "../wording";
+import type { KnownExport } from "./exports/known-export";
 import { isHeader } from "./header";
+import type { Heading } from "./heading";
 import { isComment, isMarkup, withoutPreamble } from "./preamble";
 import { type Row, type SampleRow, type Table, type Visit, cellsOf } from "./table";
 
@@ -10,6 +12,9 @@ import { type Row, type SampleRow, type Table, type Visit, cellsOf } from "./tab
 export interface Frame {
   /** One name for each field. */
   readonly header?: readonly string[];
+  /** What further rows of the header say of each field. */
+  readonly labels?: Pick<Heading, "titles" | "annotations">;
+  readonly known?: KnownExport;
   /** The sample's rows below the header, one cell for each field. */
   readonly rows: readonly (readonly string[])[];
   readonly isPartial: boolean;
@@ -46,6 +51,31 @@ export function findFrame(table: Table, job: Job): Frame {
     (job.options.header ?? (isFree && (lacksCorner || isHeader(top, body, job))));
   if (!hasHeader) return { ...body, rows: [top, ...below], firstLine: isFree ? first.line : 1 };
   return { ...body, header: top, firstLine: rest[0]?.line ?? first.line + 1 };
+}
+
+/** The frame of a known export. `lines` start with its header. */
+export function frameOfExport(
+  known: KnownExport,
+  lines: readonly SampleRow[],
+  table: Table,
+  job: Job,
+): Frame {
+  const { height, names, ...labels } = known.heading;
+  const below = lines.slice(height);
+  const width = names.findLastIndex(Boolean) + 1;
+  const cut = (cells: readonly string[]): string[] =>
+    range(0, width).map((field) => cells[field] ?? "");
+  return {
+    header: cut(names),
+    labels,
+    known,
+    rows: below.map(({ cells }) => cut(cells)),
+    isPartial: table.isPartial,
+    margin: 0,
+    width,
+    firstLine: below[0]?.line ?? Infinity,
+    vocabulary: new Vocabulary(job.options),
+  };
 }
 
 /** The first row sets the width. R leaves out its corner, and some programs end rows with a gap. */

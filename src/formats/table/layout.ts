@@ -14,6 +14,7 @@ type Body = Pick<Frame, "rows" | "width" | "isPartial" | "vocabulary">;
 export function chooseLayout(table: Table, frame: Frame, job: Job): "wide" | "long" {
   const asked = askedLayout(job);
   if (asked) return asked;
+  if (frame.known) return "wide";
   if (namesLongFields(frame)) return "long";
 
   const start = firstField(frame);
@@ -44,7 +45,7 @@ export function chooseLayout(table: Table, frame: Frame, job: Job): "wide" | "lo
   return "long";
 }
 
-function askedLayout(job: Job): "wide" | "long" | undefined {
+export function askedLayout(job: Job): "wide" | "long" | undefined {
   const { layout, row, column, value, drop, ids } = job.options;
   const hasFields = [row, column, value].some((field) => field !== undefined);
   const hasColumns = Boolean(drop?.length) || ids !== undefined;

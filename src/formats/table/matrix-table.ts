@@ -2,8 +2,9 @@ import { InputError } from "../../core/errors";
 import type { RawMatrix } from "../entries";
 import { type Job, fault } from "../job";
 import { offeringSheets } from "../sheet";
-import { findFrame } from "./frame";
-import { chooseLayout } from "./layout";
+import { recogniseExport } from "./exports/recognisers";
+import { type Frame, findFrame, frameOfExport } from "./frame";
+import { askedLayout, chooseLayout } from "./layout";
 import { readLong } from "./long";
 import type { Table } from "./table";
 import { readWide } from "./wide";
@@ -11,7 +12,7 @@ import { readWide } from "./wide";
 /** Any table as a matrix, whichever way it is laid out. */
 export async function readMatrixTable(table: Table, job: Job): Promise<RawMatrix> {
   try {
-    const frame = findFrame(table, job);
+    const frame = knownFrame(table, job) ?? findFrame(table, job);
     if (frame.rows.length === 0)
       throw fault(
         job,
@@ -25,4 +26,11 @@ export async function readMatrixTable(table: Table, job: Job): Promise<RawMatrix
       ? offeringSheets(error, otherSheets)
       : error;
   }
+}
+
+function knownFrame(table: Table, job: Job): Frame | undefined {
+  if (table.structure === "grid" || job.options.header === false || askedLayout(job) === "long")
+    return undefined;
+  const found = recogniseExport(table.sample);
+  return found && frameOfExport(found.known, found.lines, table, job);
 }

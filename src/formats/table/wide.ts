@@ -6,7 +6,7 @@ import { LIMITS, checkLimit } from "../limits";
 import { commonest, numbered, range } from "../counting";
 import { unknownWord } from "../values/unknown-word";
 import { ValueTable } from "../values/value-table";
-import { quotedList } from "../wording";
+import { quoted, quotedList } from "../wording";
 import { type ColumnProfile, noteOddColumns, profileColumns } from "./columns";
 import { fieldName, findField } from "./fields";
 import { type Frame, scanBody } from "./frame";
@@ -28,12 +28,23 @@ export interface Grid {
 /** A table with a line for each row. Empty cells are left unlisted. */
 export async function readWide(table: Table, frame: Frame, job: Job): Promise<RawMatrix> {
   const idField = findIdField(table, frame, job);
-  const dropped = (job.options.drop ?? []).map((name) => findField(frame, "drop", name, job));
+  const { known, labels = {} } = frame;
+  const asked = (job.options.drop ?? []).map((name) => findField(frame, "drop", name, job));
+  const describing = (known?.describing ?? []).filter(
+    (field) => field !== idField && field < frame.width && !asked.includes(field),
+  );
+  const dropped = [...asked, ...describing];
   const fields = range(0, frame.width).filter(
     (field) => field !== idField && !dropped.includes(field),
   );
   const grid = await readGrid(table, frame, { idField, dropped, fields }, job);
   dropTotals(grid, job);
+  const filled = describing.filter((field) => grid.described.get(field)?.some(Boolean));
+  for (const field of describing) if (!filled.includes(field)) grid.described.delete(field);
+  if (known && filled.length > 0) {
+    const names = filled.map((field) => quoted(nameOf(frame, field))).join(", ");
+    job.notices.push(`This is ${known.name}. Set aside, to describe the rows: ${names}.`);
+  }
 
   const profiles = profileColumns(grid, frame, job);
   const textFields = fields.filter((field) => profiles[field].isText);
@@ -57,14 +68,26 @@ export async function readWide(table: Table, frame: Frame, job: Job): Promise<Ra
   // Beside an index that only counts, the first column of unique names is what people know.
   const names = countUp(ids.slice(0, 100)) ? grid.described.get(textFields[0]) : undefined;
   const { header } = frame;
+  const ofKept = (cells: readonly string[]): string[] =>
+    kept.map((field) => unprotect(cells[field] ?? ""));
+  const [rows, columns] = [
+    { ids, annotations, ...(names && areUnique(names) && { titles: names }) },
+    {
+      ids: header ? ofKept(header) : numbered(kept.length),
+      ...(labels.titles && { titles: ofKept(labels.titles) }),
+      annotations: (labels.annotations ?? []).map(({ name, values }) => ({
+        name,
+        values: ofKept(values),
+      })),
+    },
+  ].map((axis) => known?.tidied?.(axis) ?? axis);
+  const notice = known?.noticeOn?.(rows);
+  if (notice) job.notices.push(notice);
   return {
     format: table.format,
     layout: "wide",
-    rows: { ids, annotations, ...(names && areUnique(names) && { titles: names }) },
-    columns: {
-      ids: header ? kept.map((field) => unprotect(header[field])) : numbered(kept.length),
-      annotations: [],
-    },
+    rows,
+    columns,
     entries: grid.entries,
     values: grid.values,
   };

@@ -54,7 +54,7 @@ function areCounts(
   const pileUp = 3 * (mean - lowestAboveZero) < high - lowestAboveZero;
   if (zeros === 0)
     return pileUp && zeroShare >= 0.5 && (areWhole ? lowestAboveZero === 1 : zeroShare >= 0.9);
-  return zeroShare >= 0.25 && areWhole && (pileUp || high > HIGHEST_RATING * HIGHEST_RATING);
+  return zeroShare >= 0.25 && areWhole && (pileUp || high > HIGHEST_RATING);
 }
 
 /** A list of links, or a table of counts that writes no zero, leaves its zeros out. */
