@@ -1,12 +1,15 @@
 /** Writes docs/commands.md from the table of verbs: `npx tsx scripts/reference.ts`. */
 import { writeFileSync } from "node:fs";
-import { optionGroups, optionMeaning, optionUsage, usage } from "../src/language/help";
-import type { Option } from "../src/language/options";
-import { VERB_NAMES, VERBS, type Verb, type VerbName } from "../src/language/verbs";
+import { VERBS } from "../src/engine/verbs";
+import { optionSections } from "../src/engine/verbs/help";
+import { LOAD } from "../src/engine/verbs/load";
+import { optionMeaning, optionUsage, usage } from "../src/language/help";
+import type { Option } from "../src/language/option";
+import type { Verb } from "../src/language/verb";
 
 const GRAMMAR = `# Commands
 
-<!-- Made from src/language by \`npx tsx scripts/reference.ts\`. Edit those, not this. -->
+<!-- Made from src/engine/verbs by \`npx tsx scripts/reference.ts\`. Edit those, not this. -->
 
 Cells and the terminal share one grammar: \`[NAME =] VERB [SOURCE] [options]\`.
 
@@ -53,16 +56,16 @@ function table(entries: [string, Option][]): string {
   return ["| option | meaning |", "| --- | --- |", ...rows].join("\n");
 }
 
-function section(name: VerbName): string {
-  const { summary, example, only }: Verb = VERBS[name];
-  const { own, reading } = optionGroups(name);
+function section(verb: Verb): string {
+  const { summary, example, only } = verb;
+  const { own, reading } = optionSections(verb);
   const notes = [
     summary,
     only && `It works only in a ${only}.`,
     reading.length > 0 && "It also takes the [reading options](#reading-options).",
   ];
   return [
-    `## \`${usage(name)}\``,
+    `## \`${usage(verb)}\``,
     notes.filter(Boolean).join(" "),
     own.length > 0 && table(own),
     only === "cell"
@@ -77,9 +80,9 @@ export function referencePage(): string {
   const reading = [
     "## Reading options",
     "Each overrules what was detected. [Reading files](reading.md) has the rules.",
-    table(optionGroups("load").reading),
+    table(optionSections(LOAD).reading),
   ];
-  return `${[GRAMMAR.trimEnd(), ...VERB_NAMES.map(section), ...reading].join("\n\n")}\n`;
+  return `${[GRAMMAR.trimEnd(), ...VERBS.map(section), ...reading].join("\n\n")}\n`;
 }
 
 if (process.argv[1].endsWith("reference.ts")) writeFileSync("docs/commands.md", referencePage());

@@ -1,22 +1,45 @@
 import { InputError } from "../core/errors";
-import { optionWords, type OptionValues } from "../language/command-line";
-import { READING } from "../language/options";
-import { parseArguments } from "../language/parse";
-import { VERBS, type OptionsOf, type VerbName } from "../language/verbs";
+import { READING } from "../formats/options";
+import { conflictsAmong } from "../language/conflicts";
+import { flagOf, type Option, type OptionGroup, type Values } from "../language/option";
+import type { ValueKind } from "../language/values";
 
-/** Options that only shape a command's output. */
-const NOT_IN_THE_API = ["out", "json", "shuffles"];
-
-/** Spells the options as a command and parses that, so that they meet the same rules. */
-export function checkOptions<Name extends VerbName>(verb: Name, options: object): OptionsOf<Name> {
-  for (const key of Object.keys(options)) {
-    if (verb !== "load" && key in READING) throw new InputError(`Give "${key}" to read().`);
-    if (NOT_IN_THE_API.includes(key) || !Object.hasOwn(VERBS[verb].options, key)) {
+/** Holds a caller's options to their entries, as a command's are held. Null means not given. */
+export function checkOptions<Group extends OptionGroup>(
+  group: Group,
+  options: object,
+): Values<Group> {
+  const checked: Record<string, unknown> = {};
+  for (const [key, given] of Object.entries(options)) {
+    if (!Object.hasOwn(group, key)) {
+      if (Object.hasOwn(READING, key)) throw new InputError(`Give "${key}" to read().`);
       throw new InputError(`There is no option "${key}" here. See the package's types.`);
     }
+    if (!isLeftOut(group[key], given)) checked[key] = checkValue(key, group[key], given);
   }
-  const words = optionWords(verb, options as OptionValues);
-  const { commands, problems } = parseArguments([verb, "matrix", ...words]);
-  if (problems[0]) throw new InputError(problems[0].message);
-  return commands[0].options as OptionsOf<Name>;
+  const [conflict] = conflictsAmong(group, checked);
+  if (conflict) throw new InputError(conflict[1]);
+  return checked as Values<Group>;
+}
+
+function isLeftOut({ value }: Option, given: unknown): boolean {
+  if (Array.isArray(given)) return given.length === 0;
+  return given === undefined || given === null || (given === false && !value);
+}
+
+function checkValue(key: string, { value: kind }: Option, given: unknown): unknown {
+  const value = kind ? valueFrom(kind, given) : given === true || undefined;
+  if (value !== undefined) return value;
+  const expects = kind?.expects ?? "true or false";
+  throw new InputError(`${flagOf(key)} takes ${expects}, not "${String(given)}".`);
+}
+
+function valueFrom(kind: ValueKind<unknown>, given: unknown): unknown {
+  const { item } = kind;
+  if (item && Array.isArray(given)) {
+    const values = given.map((one) => valueFrom(item, one));
+    return values.includes(undefined) ? undefined : values;
+  }
+  if (typeof given === "boolean") return kind.parse(given ? "yes" : "no");
+  return typeof given === "object" ? undefined : kind.parse(String(given));
 }

@@ -1,5 +1,5 @@
 /**
- * Bicluster as a library. Options are checked by the same table as commands, and bad input rejects
+ * Bicluster as a library. Options are checked against the same entries as commands, and bad input rejects
  * with an `Error` whose name is "InputError".
  */
 import { fromNumbers, type Clustering } from "../core/model/clustering";
@@ -10,13 +10,15 @@ import type { Solution } from "../core/solution";
 import { assess, solve } from "../core/solve";
 import { locate } from "../node/files/paths";
 import { openPath } from "../node/files/sources";
-import { DEFAULT_SEED } from "../language/options";
+import { DEFAULT_SEED } from "../core/options";
 import { solveOptions, withDefaults } from "../engine/session/search-options";
 import { readMatrix } from "../engine/session/subject";
 import { withPool } from "../node/threads/with-pool";
 import { sourceFromText } from "../formats/source";
 import { checkOptions } from "./check-options";
-import type { ClusterOptions, Clusters, Matrix, ReadOptions, Result, ScoreOptions } from "./types";
+import { OPTIONS } from "./options";
+import type { ClusterOptions, ReadOptions, ScoreOptions } from "./options";
+import type { Clusters, Matrix, Result } from "./types";
 
 export type { ClusterOptions, Clusters, Matrix, ReadOptions, Result, ScoreOptions };
 
@@ -30,7 +32,7 @@ export async function read(
   if (typeof source !== "string" && !Array.isArray(source)) {
     throw new InputError("read() takes a path, or an array of rows.");
   }
-  const reading = checkOptions("load", options);
+  const reading = checkOptions(OPTIONS.ReadOptions, options);
   const reader = { monitor: UNWATCHED, opened: [] };
   const folder = process.cwd();
   const opened =
@@ -57,9 +59,13 @@ export async function read(
 /** Clusters the rows and columns together. Part of the work runs on the calling thread. */
 export async function cluster(matrix: Matrix, options: ClusterOptions = {}): Promise<Result> {
   const signs = signsFor(matrix);
-  const starts = options.start?.map((start) => clusteringOf(signs, start));
-  const checked = checkOptions("cluster", { ...options, start: starts?.map(() => "given") });
-  const search = { ...solveOptions(withDefaults(checked, {}), checked.k), starts };
+  const { start, ...others } = options;
+  const starts = start?.map((clusters) => clusteringOf(signs, clusters));
+  const checked = checkOptions(OPTIONS.ClusterOptions, others);
+  const search = { ...solveOptions(withDefaults(checked, {})), starts };
+  if (starts?.length && search.method !== "best") {
+    throw new InputError(`--start does not apply to ${search.method}. It needs --method best.`);
+  }
   const pool = { assets: __dirname, threads: checked.threads };
   return resultOf(await withPool(pool, (threads) => solve(signs, search, threads)));
 }
@@ -72,8 +78,8 @@ export async function score(
 ): Promise<Result> {
   const signs = signsFor(matrix);
   const clustering = clusteringOf(signs, clusters);
-  const { k, noBound, threads } = checkOptions("score", { ...options, clusters: "given" });
-  const judging = { k, seed: DEFAULT_SEED, bound: !noBound };
+  const { noBound, threads, ...others } = checkOptions(OPTIONS.ScoreOptions, options);
+  const judging = { ...others, seed: DEFAULT_SEED, bound: !noBound };
   const settings = { assets: __dirname, threads };
   return resultOf(await withPool(settings, (pool) => assess(signs, clustering, judging, pool)));
 }

@@ -1,28 +1,5 @@
 /** The API's public types. They import nothing, so that its declarations stand alone. */
 
-/** Each is the command-line option of the same name: `rowInfo` is `--row-info`. */
-export interface ReadOptions {
-  readonly layout?: "wide" | "long";
-  readonly delimiter?: string;
-  readonly decimal?: "point" | "comma";
-  readonly header?: boolean;
-  readonly ids?: boolean;
-  readonly sheet?: string | number;
-  readonly transpose?: boolean;
-  readonly row?: string | number;
-  readonly column?: string | number;
-  readonly value?: string | number;
-  readonly drop?: readonly (string | number)[];
-  readonly missing?: readonly (string | number)[];
-  readonly positive?: readonly (string | number)[];
-  readonly negative?: readonly (string | number)[];
-  readonly sign?: "mean" | "median" | "row-mean" | "column-mean" | "nonzero" | number;
-  readonly weighted?: boolean;
-  readonly absent?: "missing" | "negative";
-  readonly rowInfo?: string;
-  readonly columnInfo?: string;
-}
-
 /** A table of signs. Only `read` makes one. */
 export interface Matrix {
   readonly rows: number;
@@ -43,29 +20,6 @@ export interface Matrix {
 export interface Clusters {
   readonly rowClusters: ArrayLike<number>;
   readonly columnClusters: ArrayLike<number>;
-}
-
-export interface ScoreOptions {
-  /** At most this many clusters. The bound then holds for such clusterings only. */
-  readonly k?: number;
-  /** Skips the bound, so that `upperBound` is null. */
-  readonly noBound?: boolean;
-  readonly threads?: number;
-}
-
-/** Each is the command-line option of the same name. */
-export interface ClusterOptions extends ScoreOptions {
-  readonly method?: "best" | "bilinear" | "pivot" | "sdp";
-  readonly seed?: number;
-  readonly effort?: number;
-  readonly time?: number;
-  readonly delta?: number;
-  readonly rank?: number;
-  readonly samples?: number;
-  readonly epsilon?: number;
-  readonly restarts?: number;
-  /** Earlier answers to fuse and go on from. */
-  readonly start?: readonly Clusters[];
 }
 
 /** Clusters are numbered from 1, largest first. */

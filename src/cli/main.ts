@@ -3,10 +3,10 @@
 import { version } from "../../package.json";
 import { Engine } from "../engine/engine";
 import { EngineError } from "../engine/failure";
-import { helpText } from "../language/help";
+import { VERBS } from "../engine/verbs";
+import { helpText } from "../engine/verbs/help";
 import { parseArguments } from "../language/parse";
 import type { Command } from "../language/syntax";
-import { isVerb } from "../language/verbs";
 import { Terminal } from "./terminal";
 
 const EXIT = { done: 0, fault: 1, input: 2, cancelled: 130 } as const;
@@ -19,13 +19,15 @@ async function main(args: string[], terminal: Terminal): Promise<Ending> {
     return "done";
   }
   const wantsHelp = args.length === 0 || ["--help", "-h"].includes(args[0]);
-  const { commands, problems } = parseArguments(wantsHelp ? ["help", ...args.slice(1)] : args);
+  const { commands, problems } = parseArguments(
+    wantsHelp ? ["help", ...args.slice(1)] : args,
+    VERBS,
+  );
   if (problems[0]) throw new EngineError({ kind: "input", message: problems[0].message });
 
   const [command] = commands;
   if (command.verb !== "help") return execute(command, terminal);
-  const topic = command.operand?.text;
-  terminal.print(helpText("terminal", isVerb(topic) ? topic : undefined));
+  terminal.print(helpText(VERBS, "terminal", command.operand?.text));
   return "done";
 }
 

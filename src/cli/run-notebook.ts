@@ -9,6 +9,7 @@ import { endingOf } from "../language/values";
 import { displayOf, errorOf, isOurs, notebookText, parseNotebook } from "../engine/notebook";
 import { readNotebookBytes, textOf } from "../engine/notebook";
 import type { Output } from "../engine/protocol";
+import type { RUN } from "../engine/verbs/run";
 import type { Terminal } from "./terminal";
 
 /**
@@ -16,7 +17,7 @@ import type { Terminal } from "./terminal";
  * after that one keep the outputs they had.
  */
 export async function runNotebook(
-  { operand, options }: CommandOf<"run">,
+  { operand, options }: CommandOf<typeof RUN>,
   engine: Engine,
   terminal: Terminal,
   isInterrupted: () => boolean,

@@ -1,28 +1,5 @@
-/** What `solve` is asked and what it answers. */
+/** What `solve` answers. */
 import type { Clustering } from "./model/clustering";
-
-export const METHODS = ["best", "bilinear", "pivot", "sdp"] as const;
-export type Method = (typeof METHODS)[number];
-
-export interface SolveOptions {
-  readonly method: Method;
-  readonly seed: number;
-  /** At most this many clusters. Without it, any number. */
-  readonly k?: number;
-  /** A multiple of the default work. */
-  readonly effort?: number;
-  /** Seconds to search for, in place of `effort`. */
-  readonly time?: number;
-  readonly delta?: number;
-  readonly rank?: number;
-  readonly samples?: number;
-  readonly epsilon?: number;
-  readonly restarts?: number;
-  /** Earlier answers for `best` to fuse and go on from. */
-  readonly starts?: readonly Clustering[];
-  /** False skips the bound. */
-  readonly bound?: boolean;
-}
 
 /** A number of agreements that no clustering exceeds, or none with at most `k` clusters. */
 export interface Bound {

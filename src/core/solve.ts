@@ -11,7 +11,8 @@ import { pivot } from "./methods/paper/pivot";
 import { sdp } from "./methods/paper/sdp";
 import type { Pool } from "./pool";
 import { agreements, clusterSizes } from "./model/score";
-import type { Method, Solution, SolveOptions } from "./solution";
+import type { Method, SolveOptions } from "./options";
+import type { Solution } from "./solution";
 
 type Search = (matrix: SignedMatrix, options: SolveOptions, pool: Pool) => Promise<MethodResult>;
 

@@ -1,7 +1,8 @@
 import { Cancelled } from "./errors";
 import { totals, type SignedMatrix } from "./model/matrix";
 import { asStep, type Pool } from "./pool";
-import type { Solution, SolveOptions } from "./solution";
+import type { SolveOptions } from "./options";
+import type { Solution } from "./solution";
 import { solveUnlessStopped } from "./solve";
 
 export interface SweepPoint {

@@ -5,6 +5,7 @@ import { EngineError } from "./failure";
 import { parseCell } from "../language/parse";
 import type { Command } from "../language/syntax";
 import type { InputOf, News, Output, Progress, RunSettings } from "./protocol";
+import { VERBS } from "./verbs";
 import { WorkerLink } from "./worker-link";
 
 export interface RunOptions extends RunSettings {
@@ -44,7 +45,9 @@ export class Engine {
    */
   async run(cell: string | Command, options: RunOptions = {}): Promise<{ interrupted: boolean }> {
     const isCell = typeof cell === "string";
-    const { commands, problems } = isCell ? parseCell(cell) : { commands: [cell], problems: [] };
+    const { commands, problems } = isCell
+      ? parseCell(cell, VERBS)
+      : { commands: [cell], problems: [] };
     const [problem] = problems;
     if (problem) throw new EngineError({ kind: "input", message: problem.message, span: problem });
 

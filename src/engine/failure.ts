@@ -1,4 +1,4 @@
-import type { OptionValues } from "../language/command-line";
+import type { GivenOptions } from "../language/command-line";
 import type { Span } from "../language/syntax";
 
 /** What the reader could not tell about a file, with the answers that a person could give. */
@@ -8,7 +8,7 @@ export interface Question {
   readonly choices: readonly {
     readonly label: string;
     readonly description?: string;
-    readonly options: OptionValues;
+    readonly options: GivenOptions;
   }[];
 }
 

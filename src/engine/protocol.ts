@@ -4,7 +4,7 @@ import type { Answer, Framing, Query } from "../result/queries";
 import type { Report } from "../stored/report";
 import type { Failure } from "./failure";
 import type { Command } from "../language/syntax";
-import type { Place } from "../language/verbs";
+import type { Place } from "../language/verb";
 
 export interface RunSettings {
   /** Where relative paths start. Without it, only absolute paths work. */

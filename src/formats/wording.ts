@@ -1,4 +1,5 @@
 /** Small parts of messages. */
+import { flagWith, quote } from "../language/quoting";
 
 const LONGEST_QUOTE = 60;
 const LONGEST_LIST = 6;
@@ -20,10 +21,9 @@ export function quotedList(texts: readonly string[]): string {
   return more > 0 ? `${shown} and ${counted(more)} more` : shown;
 }
 
-/** An option with its values, as it would be typed. */
+/** An option with its values, quoted so that it can be pasted into a cell or a shell. */
 export function typed(option: string, ...values: readonly string[]): string {
-  const list = values.join(",");
-  return `--${option} ${/^[\p{L}\p{N}_.,:+/-]+$/u.test(list) ? list : quoted(list)}`;
+  return flagWith(`--${option}`, values.join(",")).map(quote).join(" ");
 }
 
 /** A threshold, with no more digits than a person needs. */

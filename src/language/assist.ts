@@ -1,9 +1,9 @@
 /** What an editor shows while a cell is typed. Offsets count UTF-16 units, as VS Code's do. */
 import { optionMeaning, optionUsage, usage } from "./help";
-import { flagOf, type Option } from "./options";
+import { findOption, flagOf } from "./option";
 import { parseCell } from "./parse";
 import type { Problem, Span, Token } from "./syntax";
-import { findOption, isVerb, VERB_NAMES, VERBS, verbsFor, type Verb, type VerbName } from "./verbs";
+import { findVerb, verbsFor, type Verb, type Verbs } from "./verb";
 import { NAMING } from "./words";
 
 export interface Suggestion {
@@ -24,54 +24,59 @@ export interface Hover extends Span {
 }
 
 /** In the order of the text. None crosses a line, and pasted tables have none. */
-export function highlight(cell: string): Token[] {
-  return parseCell(cell).tokens;
+export function highlight(cell: string, verbs: Verbs): Token[] {
+  return parseCell(cell, verbs).tokens;
 }
 
-export function diagnose(cell: string): Problem[] {
-  return parseCell(cell).problems;
+export function diagnose(cell: string, verbs: Verbs): Problem[] {
+  return parseCell(cell, verbs).problems;
 }
 
 /** The names that a cell defines, whether or not it has run. */
-export function namesIn(cell: string): string[] {
-  return highlight(cell).flatMap(({ kind, text }) => (kind === "name" ? [text] : []));
+export function namesIn(cell: string, verbs: Verbs): string[] {
+  return highlight(cell, verbs).flatMap(({ kind, text }) => (kind === "name" ? [text] : []));
 }
 
-export function hover(cell: string, offset: number): Hover | undefined {
-  const tokens = tokensUpTo(cell, highlight(cell), offset);
+export function hover(cell: string, offset: number, verbs: Verbs): Hover | undefined {
+  const tokens = tokensUpTo(cell, highlight(cell, verbs), offset);
   const token = tokens.at(-1);
-  const verb = verbOf(tokens);
+  const verb = verbOf(tokens, verbs);
   if (!token || !verb || token.end < offset) return undefined;
   const { start, end } = token;
   if (token.kind === "verb") {
-    const { summary, example } = VERBS[verb];
+    const { summary, example } = verb;
     return { start, end, markdown: `\`${usage(verb)}\`\n\n${summary}\n\nExample: \`${example}\`` };
   }
-  const entry = token.kind === "option" ? findOption(verb, token.text) : undefined;
+  const entry = token.kind === "option" ? findOption(verb.options, token.text) : undefined;
   if (!entry) return undefined;
   return { start, end, markdown: `\`${optionUsage(...entry)}\`\n\n${optionMeaning(entry[1])}` };
 }
 
 /** `names` are those of the kernel and of other cells. */
-export function complete(cell: string, offset: number, names: readonly string[]): Completion {
-  const parsed = parseCell(cell);
+export function complete(
+  cell: string,
+  offset: number,
+  names: readonly string[],
+  verbs: Verbs,
+): Completion {
+  const parsed = parseCell(cell, verbs);
   const tokens = tokensUpTo(cell, parsed.tokens, offset);
   const typing = tokens.at(-1)?.kind !== "name" && (tokens.at(-1)?.end ?? -1) >= offset;
   const current = typing ? tokens.pop() : undefined;
   const span = { start: current?.start ?? offset, end: current?.end ?? offset };
-  const verb = verbOf(tokens);
+  const verb = verbOf(tokens, verbs);
   const inTable = parsed.commands.some(
     (one) => one.pasted && one.start <= offset && offset <= one.end,
   );
   if (current?.kind === "comment" || inTable) return { ...span, suggestions: [] };
-  if (!verb) return completeVerb(cell, offset);
+  if (!verb) return completeVerb(cell, offset, verbs);
 
-  const known = [...new Set([...names, ...namesIn(cell.slice(0, lineStart(cell, offset)))])];
+  const known = [...new Set([...names, ...namesIn(cell.slice(0, lineStart(cell, offset)), verbs)])];
   const named = known.map((label): Suggestion => ({ kind: "name", label }));
   const path = current?.text ?? "";
   const last = tokens[tokens.length - 1];
-  const [key, option] = (last.kind === "option" && findOption(verb, last.text)) || [];
-  if (option?.value?.isPath) return { ...span, suggestions: key === "out" ? [] : named, path };
+  const [, option] = (last.kind === "option" && findOption(verb.options, last.text)) || [];
+  if (option?.value?.isPath) return { ...span, suggestions: option.writes ? [] : named, path };
   if (option?.value) {
     const suggestions = option.value.choices?.map((label) => ({ kind: "value" as const, label }));
     return {
@@ -81,26 +86,26 @@ export function complete(cell: string, offset: number, names: readonly string[])
     };
   }
 
-  const { operand }: Verb = VERBS[verb];
+  const { operand } = verb;
   const hasOperand = !operand || tokens.some(({ kind }) => kind === "source");
   if (hasOperand || path.startsWith("-")) return { ...span, suggestions: unused(verb, tokens) };
-  if (operand === "[VERB]") return { ...span, suggestions: VERB_NAMES.map(suggestVerb) };
+  if (operand === "[VERB]") return { ...span, suggestions: verbs.map(suggestVerb) };
   return { ...span, suggestions: named, path: operand === "NAME" ? undefined : path };
 }
 
-function completeVerb(cell: string, offset: number): Completion {
+function completeVerb(cell: string, offset: number, verbs: Verbs): Completion {
   const typed = cell.slice(lineStart(cell, offset), offset).replace(NAMING, "").trimStart();
   const rest = /^\w*/.exec(cell.slice(offset))?.[0] ?? "";
-  const suggestions = /^\w*$/.test(typed) ? verbsFor("cell").map(suggestVerb) : [];
+  const suggestions = /^\w*$/.test(typed) ? verbsFor(verbs, "cell").map(suggestVerb) : [];
   return { start: offset - typed.length, end: offset + rest.length, suggestions };
 }
 
-function suggestVerb(label: VerbName): Suggestion {
-  return { kind: "verb", label, detail: VERBS[label].summary };
+function suggestVerb({ name, summary }: Verb): Suggestion {
+  return { kind: "verb", label: name, detail: summary };
 }
 
-function unused(verb: VerbName, tokens: Token[]): Suggestion[] {
-  return Object.entries<Option>(VERBS[verb].options)
+function unused(verb: Verb, tokens: Token[]): Suggestion[] {
+  return Object.entries(verb.options)
     .filter(([key, { many }]) => many || !tokens.some(({ text }) => text === flagOf(key)))
     .map(([key, option]) => ({
       kind: "option",
@@ -119,7 +124,6 @@ function lineStart(cell: string, offset: number): number {
   return cell.slice(0, offset).lastIndexOf("\n") + 1;
 }
 
-function verbOf(tokens: Token[]): VerbName | undefined {
-  const text = tokens.find(({ kind }) => kind === "verb")?.text;
-  return isVerb(text) ? text : undefined;
+function verbOf(tokens: Token[], verbs: Verbs): Verb | undefined {
+  return findVerb(verbs, tokens.find(({ kind }) => kind === "verb")?.text);
 }

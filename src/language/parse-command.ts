@@ -1,51 +1,70 @@
 /** One command, from the words of a cell's line or of a terminal. */
-import { closest, distance } from "fastest-levenshtein";
-import { conflicts } from "./conflicts";
-import { flagOf, type Option } from "./options";
+import { conflictsAmong, type Conflict } from "./conflicts";
+import { didYouMean } from "./did-you-mean";
+import { findOption, flagOf, type Option } from "./option";
 import type { Command, Parsed, Span, Word } from "./syntax";
 import { inWords } from "./values";
-import { findOption, isVerb, VERB_NAMES, VERBS, verbsFor } from "./verbs";
-import type { Place, Verb, VerbName } from "./verbs";
+import { findVerb, verbsFor, type Place, type Verb, type Verbs } from "./verb";
+
+interface Grammar {
+  readonly verbs: Verbs;
+  readonly place: Place;
+}
 
 type Complain = (span: Span, message: string) => void;
 
 /** Adds the command that `words` spell, with its tokens and problems, to `parsed`. */
-export function parseCommand(words: Word[], place: Place, parsed: Parsed, name?: Word): void {
-  const complain: Complain = ({ start, end }, message) =>
-    void parsed.problems.push({ start, end, message });
+export function parseCommand(words: Word[], grammar: Grammar, parsed: Parsed, name?: Word): void {
+  const complain = complaining(parsed);
   const [first, ...rest] = words;
   const span = { start: (name ?? first).start, end: words[words.length - 1].end };
-  if (!isVerb(first.text)) return complain(first, unknownVerb(first.text, place));
-  const verb: Verb = VERBS[first.text];
+  const verb = findVerb(grammar.verbs, first.text);
+  if (!verb) return complain(first, unknownVerb(first.text, grammar));
   parsed.tokens.push({ ...first, kind: "verb" });
   if (rest.some(({ text }) => text === "--help" || text === "-h")) {
     return void parsed.commands.push({ ...span, verb: "help", operand: first, options: {} });
   }
-  if (verb.only && verb.only !== place) complain(first, MISPLACED[verb.only](first.text));
-  if (name && verb.valueless) complain(name, `${first.text} makes nothing to name.`);
+  if (verb.only && verb.only !== grammar.place) complain(first, MISPLACED[verb.only](verb));
+  if (name && !verb.makes) complain(name, `${verb.name} makes nothing to name.`);
 
   const known = parsed.problems.length;
-  const { operands, options, spans } = takeOptions(first.text, rest, parsed, complain);
-  const [operand] = operands;
-  const command = { ...span, name: name?.text, verb: first.text, operand, options } as Command;
+  const { operands, options, spans } = takeOptions(verb, rest, grammar.verbs, parsed);
+  const command = { ...span, name: name?.text, verb: verb.name, operand: operands[0], options };
   parsed.commands.push(command);
   // A misspelt option leaves its value behind as an operand: one message is enough.
   if (parsed.problems.length > known) return;
-  checkOperands(first, operands, place, complain);
-  for (const [key, message] of conflicts(command)) complain(spans.get(key) ?? first, message);
+  checkOperands(verb, operands, grammar, (at, message) => complain(at ?? first, message));
+  for (const [key, message] of conflicts(verb, command)) complain(spans.get(key) ?? first, message);
 }
 
-const MISPLACED: Record<Place, (verb: string) => string> = {
-  cell: (verb) => `${verb} works only in a notebook's cells. In a terminal, use --out FILE.`,
-  terminal: (verb) => `${verb} works only in a terminal: bicluster ${verb} NOTEBOOK.`,
+function complaining({ problems }: Parsed): Complain {
+  return ({ start, end }, message) => void problems.push({ start, end, message });
+}
+
+const MISPLACED: Record<Place, (verb: Verb) => string> = {
+  cell: ({ name }) => `${name} works only in a notebook's cells. In a terminal, use --out FILE.`,
+  terminal: ({ name, operand }) =>
+    `${name} works only in a terminal: bicluster ${name} ${operand}.`,
 };
 
+function conflicts(verb: Verb, { operand, options }: Command): Conflict[] {
+  const lacking = Object.entries(verb.options)
+    .filter(([key, { required }]) => required && !(key in options))
+    .map(([key, { summary }]): Conflict => [key, `${verb.name} needs ${flagOf(key)}: ${summary}.`]);
+  return [
+    ...lacking,
+    ...conflictsAmong(verb.options, options, verb.inForce?.(options)),
+    ...(verb.conflicts?.(options, operand?.text) ?? []),
+  ];
+}
+
 function takeOptions(
-  verb: VerbName,
+  verb: Verb,
   words: Word[],
+  verbs: Verbs,
   parsed: Parsed,
-  complain: Complain,
 ): { operands: Word[]; options: Record<string, unknown>; spans: Map<string, Span> } {
+  const complain = complaining(parsed);
   const operands: Word[] = [];
   const options: Record<string, unknown> = {};
   const spans = new Map<string, Span>();
@@ -57,10 +76,10 @@ function takeOptions(
       continue;
     }
     const [flag, ...values] = splitAtEquals(word);
-    const [key, option] = findOption(verb, flag.text) ?? [];
+    const [key, option] = findOption(verb.options, flag.text) ?? [];
     parsed.tokens.push({ ...flag, kind: "option" });
     if (!key || !option) {
-      complain(flag, unknownOption(verb, flag.text));
+      complain(flag, unknownOption(verb, flag.text, verbs));
       continue;
     }
     const most = !option.value ? 0 : option.many === "spread" ? Infinity : 1;
@@ -101,40 +120,38 @@ function parseValues(option: Option, flag: Word, words: Word[], complain: Compla
   });
 }
 
-function checkOperands(verb: Word, operands: Word[], place: Place, complain: Complain): void {
-  const { operand, example }: Verb = VERBS[verb.text as VerbName];
+function checkOperands(
+  { name, operand, operands: choices, example }: Verb,
+  operands: Word[],
+  grammar: Grammar,
+  complain: (word: Word | undefined, message: string) => void,
+): void {
+  const [given] = operands;
   const extra = operands[operand ? 1 : 0];
   if (extra) {
     const advice = operand
       ? "Quote a path that holds spaces, and put no space in a list."
       : `Try: ${example}`;
-    complain(extra, `${verb.text} did not expect "${extra.text}". ${advice}`);
-  } else if (operands[0] ? operands[0].text === "" : operand && !operand.startsWith("[")) {
-    complain(verb, `${verb.text} needs a ${operand?.replace(/\W/g, "")}, as in: ${example}`);
-  } else if (operand === "[VERB]" && operands[0] && !isVerb(operands[0].text)) {
-    complain(operands[0], unknownVerb(operands[0].text, place));
+    complain(extra, `${name} did not expect "${extra.text}". ${advice}`);
+  } else if (choices && !choices.includes(given?.text)) {
+    complain(given, `${name} needs ${inWords(choices)}, as in: ${example}`);
+  } else if (given ? given.text === "" : operand && !operand.startsWith("[")) {
+    complain(undefined, `${name} needs a ${operand?.replace(/\W/g, "")}, as in: ${example}`);
+  } else if (operand === "[VERB]" && given && !findVerb(grammar.verbs, given.text)) {
+    complain(given, unknownVerb(given.text, grammar));
   }
 }
 
-/** " Did you mean …?", or nothing if no candidate is close. */
-export function didYouMean(text: string, candidates: readonly string[]): string {
-  const lowered = candidates.map((candidate) => candidate.toLowerCase());
-  const guess = closest(text.toLowerCase(), lowered) ?? "";
-  const slips = Math.min(2, Math.ceil(guess.replace("--", "").length / 2));
-  const isNear = guess && distance(text.toLowerCase(), guess) <= slips;
-  return isNear ? ` Did you mean ${candidates[lowered.indexOf(guess)]}?` : "";
-}
-
-function unknownVerb(text: string, place: Place): string {
-  const verbs = verbsFor(place);
+function unknownVerb(text: string, { verbs, place }: Grammar): string {
+  const names = verbsFor(verbs, place).map(({ name }) => name);
   const start = /[./\\]/.test(text) ? " To cluster a file, put cluster before it." : "";
-  const advice = didYouMean(text, verbs) || start || ` Use ${inWords(verbs)}.`;
+  const advice = didYouMean(text, names) || start || ` Use ${inWords(names)}.`;
   return `"${text}" is not a verb.${advice}`;
 }
 
-function unknownOption(verb: VerbName, flag: string): string {
-  const owners = VERB_NAMES.filter((other) => findOption(other, flag));
-  const flags = Object.keys(VERBS[verb].options).map(flagOf);
+function unknownOption(verb: Verb, flag: string, verbs: Verbs): string {
+  const owners = verbs.filter(({ options }) => findOption(options, flag)).map(({ name }) => name);
+  const flags = Object.keys(verb.options).map(flagOf);
   const advice = owners[0] ? ` It goes with ${inWords(owners)}.` : didYouMean(flag, flags);
-  return `${verb} has no option ${flag}.${advice || ` For its options, run: help ${verb}`}`;
+  return `${verb.name} has no option ${flag}.${advice || ` For its options, run: help ${verb.name}`}`;
 }

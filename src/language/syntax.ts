@@ -1,5 +1,6 @@
 /** What the parser makes. All of it is plain data, so that it can travel to a worker. */
-import type { OptionsOf, VerbName } from "./verbs";
+import type { Values } from "./option";
+import type { Verb } from "./verb";
 
 /** Offsets into a cell's text. `end` is past the last character. */
 export interface Span {
@@ -22,17 +23,17 @@ export interface Problem extends Span {
   readonly message: string;
 }
 
-export interface CommandOf<Name extends VerbName> extends Span {
+export interface Command<Options = Readonly<Record<string, unknown>>> extends Span {
   /** The name that its value is to have. */
   readonly name?: string;
-  readonly verb: Name;
+  readonly verb: string;
   readonly operand?: Word;
   /** A table or literal that was pasted in place of a source. */
   readonly pasted?: string;
-  readonly options: OptionsOf<Name>;
+  readonly options: Options;
 }
 
-export type Command = { [Name in VerbName]: CommandOf<Name> }[VerbName];
+export type CommandOf<Of extends Verb> = Command<Values<Of["options"]>>;
 
 /** Whatever could be made of some text, however little of it is typed yet. */
 export interface Parsed {

@@ -8,6 +8,10 @@ export interface ValueKind<Value> {
   /** Words to offer in completion. */
   readonly choices?: readonly string[];
   readonly isPath?: boolean;
+  /** The kind of each item, if the value is a list. */
+  readonly item?: ValueKind<unknown>;
+  /** A list as text, where that is more than its items with commas. */
+  spell?(items: readonly unknown[]): string | undefined;
   /** Undefined if the text is not such a value. */
   parse(text: string): Value | undefined;
 }
@@ -15,7 +19,7 @@ export interface ValueKind<Value> {
 const DECIMAL = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 const LONGEST_RANGE = 1000;
 
-export function number(
+export function decimal(
   placeholder: string,
   expects: string,
   fits: (value: number) => boolean,
@@ -29,16 +33,23 @@ export function number(
 
 export function whole(least: number, most: number): ValueKind<number> {
   const range = [least, most].map((end) => String(end).replace(/\B(?=(\d{3})+$)/g, ","));
-  return number(
+  return decimal(
     "N",
     `a whole number from ${range.join(" to ")}`,
     (value) => Number.isInteger(value) && value >= least && value <= most,
   );
 }
 
-export function positive(placeholder: string): ValueKind<number> {
-  return number(placeholder, "a number above 0", (value) => value > 0);
+export function aboveZero(placeholder: string): ValueKind<number> {
+  return decimal(placeholder, "a number above 0", (value) => value > 0);
 }
+
+export const COUNT = whole(1, 1_000_000_000);
+export const PROBABILITY = decimal(
+  "P",
+  "a number from 0 to 1",
+  (value) => value >= 0 && value <= 1,
+);
 
 export function oneOf<const Word extends string>(choices: readonly Word[]): ValueKind<Word> {
   return {
@@ -54,11 +65,11 @@ export const YES_OR_NO: ValueKind<boolean> = {
   parse: (text) => (/^(yes|no)$/i.test(text) ? /yes/i.test(text) : undefined),
 };
 
-export function words(placeholder: string, expects: string): ValueKind<string> {
+export function anyText(placeholder: string, expects: string): ValueKind<string> {
   return { placeholder, expects, parse: (text) => text || undefined };
 }
 
-export const PATH: ValueKind<string> = { ...words("FILE", "a file"), isPath: true };
+export const PATH = { ...anyText("FILE", "a file"), isPath: true } as const;
 
 export function pathEndingIn(endings: readonly string[]): ValueKind<string> {
   return {
@@ -73,6 +84,7 @@ export function listOf<Value>(item: ValueKind<Value>): ValueKind<readonly Value[
     placeholder: `${item.placeholder},…`,
     expects: `a list with commas and no spaces, each item ${item.expects}`,
     choices: item.choices,
+    item,
     parse(text) {
       const values = text.split(",").map((piece) => item.parse(piece));
       return values.every((value) => value !== undefined) ? values : undefined;
@@ -85,6 +97,10 @@ export function rangeOf(item: ValueKind<number>): ValueKind<readonly number[]> {
   return {
     placeholder: "A..B",
     expects: `a rising range such as 2..12 or a list such as 2,4,8, of at most ${LONGEST_RANGE} whole numbers above 0`,
+    spell(items) {
+      const isUnbroken = items.every((one, index) => one === Number(items[0]) + index);
+      return isUnbroken ? `${items[0]}..${items.at(-1)}` : undefined;
+    },
     parse(text) {
       const ends = /^(\d+)\.\.(\d+)$/.exec(text);
       const values = listOf(item).parse(ends ? `${ends[1]},${ends[2]}` : text);

@@ -1,5 +1,5 @@
 /**
- * Lines to words and back. Quotes work as in a POSIX shell, but a backslash is an ordinary
+ * Lines to words. Quotes work as in a POSIX shell, but a backslash is an ordinary
  * character, so that Windows paths need no escapes.
  */
 import type { Parsed, Word } from "./syntax";
@@ -32,11 +32,4 @@ export function splitWords(line: string, offset: number, parsed: Parsed): Word[]
     words.push({ ...span, text });
   }
   return words;
-}
-
-/** One word that a cell and a POSIX shell both read as exactly this text. */
-export function quote(text: string): string {
-  if (/^(?!=)[\p{L}\p{N}_@%+=:,./-]+$/u.test(text)) return text;
-  if (/^[^"$`\\!]*'[^"$`\\!]*$/.test(text)) return `"${text}"`;
-  return `'${text.replaceAll("'", `'"'"'`)}'`;
 }

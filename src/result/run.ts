@@ -1,5 +1,6 @@
 import type { Dataset } from "../core/model/dataset";
-import type { Method, Solution } from "../core/solution";
+import type { Method } from "../core/options";
+import type { Solution } from "../core/solution";
 import type { Standing } from "./details";
 import type { TypedOptions } from "./schema";
 

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { flagOf } from "../../src/language/options";
-import { VERBS } from "../../src/language/verbs";
+import { flagOf } from "../../src/language/option";
+import { VERBS } from "../../src/engine/verbs";
 import { KERNEL } from "../../src/extension/ids";
 import { DIST } from "../support/pool";
 
@@ -25,7 +25,7 @@ function fieldsOf(value, path = "") {
 }
 
 function grammarNames() {
-  return Object.entries(VERBS).flatMap(([verb, { options }]) => [
+  return VERBS.flatMap(({ name: verb, options }) => [
     `verb ${verb}`,
     ...Object.entries(options).flatMap(([key, { value }]) => [
       `option ${verb} ${flagOf(key)}`,

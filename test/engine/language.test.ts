@@ -1,13 +1,20 @@
 import { execFileSync } from "node:child_process";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { complete, diagnose, highlight, hover } from "../../src/language/assist";
+import { VERBS } from "../../src/engine/verbs";
+import { LOAD } from "../../src/engine/verbs/load";
+import * as assist from "../../src/language/assist";
 import { commandLine } from "../../src/language/command-line";
 import { parseCell } from "../../src/language/parse";
-import { quote } from "../../src/language/words";
+import { quote } from "../../src/language/quoting";
+
+const diagnose = (cell) => assist.diagnose(cell, VERBS);
+const highlight = (cell) => assist.highlight(cell, VERBS);
+const hover = (cell, offset) => assist.hover(cell, offset, VERBS);
+const complete = (cell, offset, names) => assist.complete(cell, offset, names, VERBS);
 
 function commandsOf(cell) {
-  const { commands, problems } = parseCell(cell);
+  const { commands, problems } = parseCell(cell, VERBS);
   expect(problems).toEqual([]);
   return commands;
 }
@@ -124,7 +131,7 @@ describe("quoting", () => {
 
   it("gives a cell back any path and value", () => {
     const property = fc.property(awkward, awkward, (path, sheet) => {
-      const [command, ...others] = commandsOf(commandLine("load", path, { sheet }));
+      const [command, ...others] = commandsOf(commandLine(LOAD, path, { sheet }));
       expect([path, `./${path}`]).toContain(command.operand.text);
       expect([command.options, others]).toEqual([{ sheet }, []]);
     });
@@ -138,12 +145,12 @@ describe("quoting", () => {
   });
 
   it("never lets a line break in a path start a command", () => {
-    expect(diagnose(commandLine("load", "a'\nexport t --out b.csv\n'"))).not.toEqual([]);
+    expect(diagnose(commandLine(LOAD, "a'\nexport t --out b.csv\n'"))).not.toEqual([]);
   });
 
   it("keeps a file apart from a name and from an option", () => {
-    expect(commandLine("load", "votes")).toBe("load ./votes");
-    expect(commandLine("load", "--k", { "row-info": "a b", header: false, weighted: false })).toBe(
+    expect(commandLine(LOAD, "votes")).toBe("load ./votes");
+    expect(commandLine(LOAD, "--k", { "row-info": "a b", header: false, weighted: false })).toBe(
       "load ./--k --row-info 'a b' --header no",
     );
   });

@@ -1,5 +1,6 @@
 import { mkdirSync } from "node:fs";
 import { describe, expect, it } from "vitest";
+import { LOAD } from "../../src/engine/verbs/load";
 import { commandLine } from "../../src/language/command-line";
 import { recount } from "../support/matrices";
 import { kernel, TABLE } from "./support";
@@ -77,7 +78,7 @@ describe("cells", () => {
     const { run, json } = kernel({ "w.csv": "id,x,y\na,1,-1\nb,-1,maybe\nc,1,1\n" });
     const { question } = await run("load w.csv").catch((error) => error);
     expect(question.prompt).toContain("maybe");
-    const { matrix } = await json(commandLine("load", "w.csv", question.choices[0].options));
+    const { matrix } = await json(commandLine(LOAD, "w.csv", question.choices[0].options));
     expect(matrix.rows).toBe(3);
   });
 });

@@ -2,7 +2,7 @@ import type { SignedMatrix } from "../model/matrix";
 import { asStep, type Pool } from "../pool";
 import { Random } from "../random";
 import { shuffled } from "./shuffle";
-import type { SolveOptions } from "../solution";
+import type { SolveOptions } from "../options";
 import { solveUnlessStopped } from "../solve";
 
 /** What the same method finds when the signs carry no structure. */

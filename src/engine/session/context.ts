@@ -6,8 +6,9 @@ import type { Pool } from "../../core/pool";
 import type { PlantedOptions } from "../../core/model/planted";
 import type { Result } from "../../result/result";
 import type { Reader } from "../../node/files/sources";
-import type { READING, Values } from "../../language/options";
-import type { Place } from "../../language/verbs";
+import type { READING } from "../../formats/options";
+import type { Values } from "../../language/option";
+import type { Place, Verbs } from "../../language/verb";
 import type { RunSettings } from "../protocol";
 
 export type ReadingOptions = Values<typeof READING>;
@@ -22,7 +23,12 @@ export type Origin =
       readonly text: string;
       readonly reading: ReadingOptions;
     }
-  | { readonly kind: "generated"; readonly name: string; readonly options: PlantedOptions };
+  | {
+      readonly kind: "generated";
+      readonly name: string;
+      readonly options: PlantedOptions;
+      readonly command: string;
+    };
 
 /** The matrix that a command works on. */
 export interface Subject {
@@ -42,12 +48,17 @@ export interface Value {
 }
 
 export interface Context extends Reader {
+  readonly verbs: Verbs;
   readonly place: Place;
   readonly settings: RunSettings;
   readonly names: ReadonlyMap<string, Value>;
   readonly monitor: Monitor;
   /** Lends `work` the command's threads. */
   withPool<Answer>(work: (pool: Pool) => Promise<Answer>): Promise<Answer>;
+  /** Shows text, for a verb that makes no value. */
+  say(text: string): void;
+  /** Writes a value that an earlier command made. A verb's own value is written for it. */
+  write(value: Value, paths: readonly string[]): Promise<void>;
   /** Shows a value that the command's final one will replace. Only cells can do that. */
   readonly showEarly?: (value: Value) => Promise<void>;
 }

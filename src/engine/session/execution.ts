@@ -1,25 +1,22 @@
 /** One run of a cell or of a terminal's command: what comes before and after each verb. */
-import { InputError } from "../../core/errors";
 import { throwIfStopped } from "../../core/monitor";
 import { exportResult, previewPng } from "../../render/export";
 import { noticesOf, summaryText } from "../../render/text";
 import { plain } from "../../result/wording";
 import type { Shelved } from "../../stored/store";
 import { EngineError } from "../failure";
-import type { Holding } from "../../node/files/data-files";
 import { locate } from "../../node/files/paths";
-import { helpText } from "../../language/help";
 import type { Command } from "../../language/syntax";
 import { endingOf } from "../../language/values";
-import { isVerb } from "../../language/verbs";
+import { findVerb } from "../../language/verb";
 import type { InputOf, Output } from "../protocol";
 import { withPool } from "../../node/threads/with-pool";
 import { uniqueId } from "../unique";
+import { VERBS } from "../verbs";
 import type { Context, Value } from "./context";
 import { failureOf } from "./failure-of";
-import { generate, load } from "./load";
 import type { Caller, Session } from "./session";
-import { PASTED, unknownName } from "./subject";
+import { PASTED } from "./subject";
 import { declaredInputs } from "./writing";
 
 /** The options that all verbs treat alike. */
@@ -28,6 +25,9 @@ interface Common {
   readonly json?: boolean;
   readonly threads?: number;
 }
+
+/** What a verb's file exports beside its grammar. It gives a value if the verb `makes` one. */
+type Perform = (command: Command, context: Context) => Promise<Value | undefined>;
 
 export class Execution {
   /** The place of the next output. */
@@ -56,59 +56,58 @@ export class Execution {
   }
 
   private async perform(command: Command): Promise<void> {
-    const { store } = this.session;
-    const operand = command.operand?.text ?? "";
-    if (command.verb === "help") {
-      return this.say(helpText(this.request.place, isVerb(operand) ? operand : undefined));
-    }
-    const { out = [] } = command.options as Common;
-    if (command.verb === "export") {
-      const value = store.names.get(operand);
-      if (!value) throw unknownName(operand, store);
-      return this.write(value, out, []);
-    }
-
+    const { values, dataFiles } = this.session;
     const { folder } = this.request.settings;
+    const { out = [], json } = command.options as Common;
     const inputs = declaredInputs(command, folder);
-    const holding: Holding = ["load", "generate"].includes(command.verb) ? "matrix" : "result";
-    const named = store.names.get(operand)?.subject?.files ?? [];
-    for (const path of out) {
-      this.session.checkTarget(locate(path, folder), holding, [...inputs, ...named]);
+    const makes = findVerb(VERBS, command.verb)?.makes;
+    if (makes) {
+      // A file that cannot be written is refused before the work, and not after it.
+      const named = values.names.get(command.operand?.text ?? "")?.subject?.files ?? [];
+      for (const path of out) {
+        this.session.checkTarget(locate(path, folder), makes, [...inputs, ...named]);
+      }
     }
-    await this.write(await this.make(command), out, inputs);
-  }
 
-  /** Runs the verb, and then names and shows its value, so that a failed write loses nothing. */
-  private async make(command: Command): Promise<Value> {
-    const { store, dataFiles, builtFolder } = this.session;
-    const { place, settings } = this.request;
-    const { monitor, stop } = this.caller;
-    const { json, threads = settings.threads } = command.options as Common;
     const id = uniqueId();
-    const showEarly = async (value: Value): Promise<void> => {
-      store.hold(id, value);
-      await this.present(value, id, false);
-    };
-    const context: Context = {
-      place,
-      settings,
-      monitor,
-      names: store.names,
-      opened: [],
-      withPool: (work) =>
-        withPool({ assets: builtFolder, threads, stop, progress: monitor.progress }, work),
-      showEarly: place === "cell" && !json ? showEarly : undefined,
-    };
-    const value = await evaluate(command, context).finally(() =>
-      dataFiles.noteRead(context.opened),
-    );
+    const context = this.contextFor(command, id);
+    // The bundler takes in every file that this pattern can name.
+    const { perform } = (await import(`../verbs/${command.verb}.ts`)) as { perform: Perform };
+    const value = await perform(command, context).finally(() => dataFiles.noteRead(context.opened));
+    if (!value) return;
 
-    store.hold(id, value, command.name ?? (command.pasted === undefined ? undefined : PASTED));
-    this.caller.send({ type: "names", names: [...store.names.keys()] });
+    // The value is named and shown first, so that a failed write loses nothing.
+    values.hold(id, value, command.name ?? (command.pasted === undefined ? undefined : PASTED));
+    this.caller.send({ type: "names", names: [...values.names.keys()] });
     if (json) this.show(await this.jsonOf(value));
     else await this.present(value, id, this.request.previews);
     this.index++;
-    return value;
+    await this.write(value, out, inputs);
+  }
+
+  /** `id` is that of the report which the command will show. */
+  private contextFor(command: Command, id: string): Context {
+    const { values, builtFolder } = this.session;
+    const { place, settings } = this.request;
+    const { monitor, stop } = this.caller;
+    const { json, threads = settings.threads } = command.options as Common;
+    const showEarly = async (value: Value): Promise<void> => {
+      values.hold(id, value);
+      await this.present(value, id, false);
+    };
+    return {
+      verbs: VERBS,
+      place,
+      settings,
+      monitor,
+      names: values.names,
+      opened: [],
+      withPool: (work) =>
+        withPool({ assets: builtFolder, threads, stop, progress: monitor.progress }, work),
+      say: (text) => this.say(text),
+      write: (value, paths) => this.write(value, paths, []),
+      showEarly: place === "cell" && !json ? showEarly : undefined,
+    };
   }
 
   private async write(value: Value, paths: readonly string[], inputs: string[]): Promise<void> {
@@ -163,23 +162,3 @@ export class Execution {
 }
 
 type Shown = Omit<Output, "index">;
-
-/** Solvers are loaded only when a verb needs them. */
-async function evaluate(command: Command, context: Context): Promise<Value> {
-  switch (command.verb) {
-    case "load":
-      return load(command, context);
-    case "generate":
-      return generate(command, context);
-    case "cluster":
-      return (await import("./cluster")).cluster(command, context);
-    case "score":
-      return (await import("./cluster")).score(command, context);
-    case "sweep":
-      return (await import("./studies")).sweep(command, context);
-    case "compare":
-      return (await import("./studies")).compare(command, context);
-    default:
-      throw new InputError(`${command.verb} does not work here.`);
-  }
-}

@@ -13,8 +13,9 @@ import { openFile, parseJson, readBytes } from "../../node/files/sources";
 import { parseCell } from "../../language/parse";
 import type { InputOf, News } from "../protocol";
 import { uniqueId } from "../unique";
+import { VERBS } from "../verbs";
 import type { Value } from "./context";
-import { Store } from "./store";
+import { HeldValues } from "./held-values";
 import { contentsOf, declaredInputs, type Rendering } from "./writing";
 
 /** The line to whoever made a call. */
@@ -33,7 +34,7 @@ export interface Target {
 }
 
 export class Session {
-  readonly store = new Store();
+  readonly values = new HeldValues();
   readonly dataFiles = new DataFiles();
   readonly assets: Assets = (name) => readFile(join(this.builtFolder, name));
 
@@ -45,13 +46,13 @@ export class Session {
     if (!/"format"\s*:\s*"bicluster"/.test(bytes.toString("latin1"))) return undefined;
     const { report, value } = await restore(parseJson(name, bytes));
     const id = uniqueId();
-    this.store.hold(id, value);
+    this.values.hold(id, value);
     this.dataFiles.noteRead([path]);
     return { ...report, id };
   }
 
   async query({ reportId, query }: InputOf<"query">): Promise<Answer> {
-    const value = this.store.find(reportId);
+    const value = this.values.find(reportId);
     if (!value) throw new InputError("Run the cell again for full detail.");
     const { answer } = await import("../../result/answer");
     return answer(value.result, query);
@@ -61,9 +62,9 @@ export class Session {
     const { format, path, framing, folder } = request;
     const { report, value } = await restore(request.report);
     const { command } = report.kind === "study" ? report.study : report.summary;
-    const inputs = parseCell(command).commands.flatMap((one) => declaredInputs(one, folder));
+    const inputs = parseCell(command, VERBS).commands.flatMap((one) => declaredInputs(one, folder));
     const target = { place: { name: basename(path), path }, ending: format, inputs, framing };
-    await this.write(this.store.find(report.id) ?? value, target, caller);
+    await this.write(this.values.find(report.id) ?? value, target, caller);
   }
 
   /** Throws now what writing would throw later, as far as that can be known. */

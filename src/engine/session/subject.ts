@@ -5,8 +5,9 @@ import { InputError } from "../../core/errors";
 import { sourceFromText, type Folder, type Source } from "../../formats/source";
 import { locate } from "../../node/files/paths";
 import { openFile, openPath, standardInput, type Reader } from "../../node/files/sources";
-import { flagOf, pick, READING } from "../../language/options";
-import { didYouMean } from "../../language/parse-command";
+import { READING } from "../../formats/options";
+import { flagOf, pick, type Option } from "../../language/option";
+import { didYouMean } from "../../language/did-you-mean";
 import type { Command } from "../../language/syntax";
 import { isName } from "../../language/words";
 import type { Context, Origin, ReadingOptions, Subject } from "./context";
@@ -16,7 +17,7 @@ export const PASTED = "pasted";
 
 /** Reading options on a name read its source again, with those options added. */
 export async function subjectOf(command: Command, context: Context): Promise<Subject> {
-  const reading: ReadingOptions = pick(command.options, READING);
+  const reading = pick(command.options, READING) as ReadingOptions;
   if (command.pasted !== undefined) {
     const name = command.name ?? PASTED;
     return read({ kind: "pasted", name, text: command.pasted, reading }, context);
@@ -51,15 +52,16 @@ export function requireFileOrName(word: string, context: Context): void {
 
 export async function readMatrix(
   source: Source | Folder,
-  { rowInfo, columnInfo, ...options }: ReadingOptions,
+  options: ReadingOptions,
   folder: string | undefined,
   reader: Reader,
 ): Promise<Dataset> {
-  const info = (path?: string): Source | undefined =>
-    path === undefined ? undefined : openFile(locate(path, folder), reader);
-  const all = { ...options, rowInfo: info(rowInfo), columnInfo: info(columnInfo) };
+  const entries = Object.entries(options).map(([key, value]) => {
+    const { value: kind }: Option = READING[key as keyof ReadingOptions];
+    return [key, kind?.isPath ? openFile(locate(value as string, folder), reader) : value];
+  });
   const { readDataset } = await import("../../formats/read");
-  return readDataset(source, all, reader.monitor);
+  return readDataset(source, Object.fromEntries(entries), reader.monitor);
 }
 
 type Readable = Exclude<Origin, { kind: "generated" }>;

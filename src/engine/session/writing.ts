@@ -7,6 +7,8 @@ import type { Framing } from "../../result/queries";
 import type { Contents } from "../../node/files/atomic";
 import { locate } from "../../node/files/paths";
 import type { Command } from "../../language/syntax";
+import { findVerb } from "../../language/verb";
+import { VERBS } from "../verbs";
 import type { Value } from "./context";
 
 export interface Rendering {
@@ -31,10 +33,12 @@ export async function contentsOf(
 }
 
 /** The full paths of the files that a command names as input, whether or not they exist. */
-export function declaredInputs({ operand, options }: Command, folder?: string): string[] {
-  const { rowInfo, columnInfo, clusters, start } = options as Record<string, string | undefined>;
+export function declaredInputs({ verb, operand, options }: Command, folder?: string): string[] {
+  const paths = Object.entries(findVerb(VERBS, verb)?.options ?? {})
+    .filter(([, { value, writes }]) => value?.isPath && !writes)
+    .map(([key]) => options[key] as string | string[] | undefined);
   const source = operand?.text === "-" ? "/dev/stdin" : operand?.text;
-  return [source, rowInfo, columnInfo, clusters, start]
+  return [source, ...paths]
     .flatMap((names) => names ?? [])
     .map((name) => locate(name, folder ?? "/").path);
 }

@@ -1,4 +1,5 @@
 import { commands, window } from "vscode";
+import { VERBS } from "../../engine/verbs";
 import { parseCell } from "../../language/parse";
 import { openNewNotebook } from "../notebook/open";
 
@@ -7,7 +8,7 @@ export async function clusterSelection(): Promise<void> {
   const editor = window.activeTextEditor;
   const table = editor?.document.getText(editor.selection) ?? "";
   // Text that reads as commands is never run unseen.
-  const [first] = parseCell(table).commands;
+  const [first] = parseCell(table, VERBS).commands;
   if (first?.verb !== "cluster" || first.pasted === undefined) {
     throw new Error("Select the rows of a table first, or use Cluster Matrix on a whole file.");
   }

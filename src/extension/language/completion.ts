@@ -2,12 +2,13 @@ import { readdir } from "node:fs/promises";
 import { isAbsolute, resolve } from "node:path";
 import { CompletionItem, CompletionItemKind, workspace } from "vscode";
 import type { Position, TextDocument } from "vscode";
+import { VERBS } from "../../engine/verbs";
 import { complete, namesIn, type Suggestion } from "../../language/assist";
-import { quote } from "../../language/words";
+import { quote } from "../../language/quoting";
 import { LANGUAGE } from "../ids";
 import type { Kernel } from "../notebook/kernel";
 import { folderOf } from "../workspace";
-import { rangeOf } from "./range";
+import { editorRange } from "./range";
 
 const KINDS: Record<Suggestion["kind"], CompletionItemKind> = {
   verb: CompletionItemKind.Keyword,
@@ -26,10 +27,10 @@ export async function completionsAt(
   );
   const names = (notebook?.getCells() ?? [])
     .filter(({ document }) => document !== cell && document.languageId === LANGUAGE)
-    .flatMap(({ document }) => namesIn(document.getText()))
+    .flatMap(({ document }) => namesIn(document.getText(), VERBS))
     .concat(notebook ? kernel.engineOf(notebook).names : []);
-  const completion = complete(cell.getText(), cell.offsetAt(position), names);
-  const range = rangeOf(cell, completion);
+  const completion = complete(cell.getText(), cell.offsetAt(position), names, VERBS);
+  const range = editorRange(cell, completion);
 
   const items = completion.suggestions.map((suggestion): CompletionItem => ({
     ...suggestion,

@@ -8,12 +8,13 @@ import {
   SemanticTokensBuilder,
 } from "vscode";
 import { SemanticTokensLegend, workspace, type SemanticTokens, type TextDocument } from "vscode";
+import { VERBS } from "../../engine/verbs";
 import { diagnose, highlight, hover } from "../../language/assist";
 import type { TokenKind } from "../../language/syntax";
 import { LANGUAGE } from "../ids";
 import type { Kernel } from "../notebook/kernel";
 import { completionsAt } from "./completion";
-import { rangeOf } from "./range";
+import { editorRange } from "./range";
 
 /** The grammar colours the rest, which needs no knowledge of the verbs. */
 const TOKEN_TYPES: Partial<Record<TokenKind, string>> = {
@@ -37,8 +38,8 @@ export function registerLanguage(kernel: Kernel): Disposable {
     ),
     languages.registerHoverProvider(LANGUAGE, {
       provideHover(cell, position) {
-        const help = hover(cell.getText(), cell.offsetAt(position));
-        return help && new Hover(new MarkdownString(help.markdown), rangeOf(cell, help));
+        const help = hover(cell.getText(), cell.offsetAt(position), VERBS);
+        return help && new Hover(new MarkdownString(help.markdown), editorRange(cell, help));
       },
     }),
     underlineErrors(),
@@ -47,9 +48,9 @@ export function registerLanguage(kernel: Kernel): Disposable {
 
 function colours(cell: TextDocument): SemanticTokens {
   const builder = new SemanticTokensBuilder(LEGEND);
-  for (const token of highlight(cell.getText())) {
+  for (const token of highlight(cell.getText(), VERBS)) {
     const type = TOKEN_TYPES[token.kind];
-    if (type) builder.push(rangeOf(cell, token), type);
+    if (type) builder.push(editorRange(cell, token), type);
   }
   return builder.build();
 }
@@ -58,10 +59,10 @@ function underlineErrors(): Disposable {
   const errors = languages.createDiagnosticCollection(LANGUAGE);
   const check = (cell: TextDocument): void => {
     if (cell.languageId !== LANGUAGE) return;
-    const problems = diagnose(cell.getText());
+    const problems = diagnose(cell.getText(), VERBS);
     errors.set(
       cell.uri,
-      problems.map((problem) => new Diagnostic(rangeOf(cell, problem), problem.message)),
+      problems.map((problem) => new Diagnostic(editorRange(cell, problem), problem.message)),
     );
   };
   workspace.textDocuments.forEach(check);

@@ -1,15 +1,18 @@
 /** The tab's form, made from the table of commands. */
-import { optionWords, type OptionValues as CommandOptions } from "../../language/command-line";
-import { flagOf, READING, type Option } from "../../language/options";
-import { VERBS } from "../../language/verbs";
+import { CLUSTER } from "../../engine/verbs/cluster";
+import { READING } from "../../formats/options";
+import { optionWords, type GivenOptions } from "../../language/command-line";
+import { flagOf, type Option } from "../../language/option";
 import type { Control } from "../../render/protocol";
 import type { TypedOptions } from "../../result/schema";
 
 export function controlsFor(defaultEffort = 1): Control[] {
-  const { k, effort } = VERBS.cluster.options;
+  const shown = Object.entries<Option>(CLUSTER.options).filter(([, { inForm }]) => inForm);
   return [
-    { ...control("k", k, "search"), placeholder: "any" },
-    { ...control("effort", effort, "search"), placeholder: String(defaultEffort) },
+    ...shown.map(([key, option]) => ({
+      ...control(key, option, "search"),
+      placeholder: key === "effort" ? String(defaultEffort) : option.inForm,
+    })),
     ...Object.entries<Option>(READING).map(([key, option]) => control(key, option, "reading")),
   ];
 }
@@ -25,10 +28,10 @@ function control(key: string, { summary, value }: Option, group: Control["group"
 }
 
 /** Options in the form's terms: by their names without dashes, with their values as typed. */
-export function asFormValues(options: CommandOptions): TypedOptions {
+export function asFormValues(options: GivenOptions): TypedOptions {
   return Object.fromEntries(
     Object.entries(options).flatMap(([key, value]) => {
-      const words = optionWords("cluster", { [key]: value });
+      const words = optionWords(CLUSTER.options, { [key]: value });
       if (words.length === 0) return [];
       const [flag, attached] = words[0].split(/=(.*)/s);
       return [[flag.slice("--".length), words[1] ?? attached ?? true]];

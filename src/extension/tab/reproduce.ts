@@ -1,24 +1,24 @@
 import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import type { Uri } from "vscode";
+import { VERBS } from "../../engine/verbs";
 import { commandLine } from "../../language/command-line";
-import type { Option } from "../../language/options";
 import { parseCell } from "../../language/parse";
-import { VERBS } from "../../language/verbs";
+import { findVerb } from "../../language/verb";
 import { folderOf } from "../workspace";
 
 /** A command whose paths start beside `file`, rewritten for a notebook that is not saved yet. */
 export function cellFor(command: string, file: Uri): string {
-  const { commands, problems } = parseCell(command);
+  const { commands, problems } = parseCell(command, VERBS);
   const [first] = commands;
-  if (problems.length > 0 || commands.length !== 1 || !first.operand) return command;
+  const verb = findVerb(VERBS, first?.verb);
+  if (problems.length > 0 || commands.length !== 1 || !verb || !first.operand) return command;
 
   const move = (path: string): string => fromNotebook(resolve(dirname(file.fsPath), path));
-  const known: Record<string, Option> = VERBS[first.verb].options;
   const options = Object.entries(first.options).map(([key, value]) => [
     key,
-    known[key].value?.isPath ? [value as string | string[]].flat().map(move) : value,
+    verb.options[key].value?.isPath ? [value as string | string[]].flat().map(move) : value,
   ]);
-  return commandLine(first.verb, move(first.operand.text), Object.fromEntries(options));
+  return commandLine(verb, move(first.operand.text), Object.fromEntries(options));
 }
 
 /** Relative where it can be, so that the notebook can be shared. Every system reads "/". */

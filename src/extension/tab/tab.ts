@@ -3,6 +3,7 @@ import { CancellationTokenSource, window, workspace } from "vscode";
 import type { CancellationToken, Disposable, Uri } from "vscode";
 import type { Engine } from "../../engine/engine";
 import { EngineError, type Question } from "../../engine/failure";
+import { CLUSTER } from "../../engine/verbs/cluster";
 import { commandLine } from "../../language/command-line";
 import type { Control, HostMessage, ViewMessage } from "../../render/protocol";
 import type { TypedOptions } from "../../result/schema";
@@ -117,7 +118,7 @@ export class Tab implements Disposable {
   }
 
   private commandWith(options: TypedOptions): string {
-    return commandLine("cluster", basename(this.file.fsPath), options);
+    return commandLine(CLUSTER, basename(this.file.fsPath), options);
   }
 
   private showForm(controls: Control[], options: TypedOptions): void {

@@ -5,7 +5,7 @@ import { basename, dirname, join } from "node:path";
 import { InputError } from "../../core/errors";
 import { throwIfStopped, type Monitor } from "../../core/monitor";
 import type { Folder, Source } from "../../formats/source";
-import { didYouMean } from "../../language/parse-command";
+import { didYouMean } from "../../language/did-you-mean";
 import { explain, type Located } from "./paths";
 
 const CHUNK_BYTES = 1 << 20;

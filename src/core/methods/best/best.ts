@@ -5,7 +5,7 @@ import { isWeighted, type SignedMatrix } from "../../model/matrix";
 import type { MethodResult } from "../paper/batches";
 import { alone, type Pool } from "../../pool";
 import { agreements } from "../../model/score";
-import type { SolveOptions } from "../../solution";
+import type { SolveOptions } from "../../options";
 import { budget } from "./budget";
 import { magnified } from "./magnify";
 import { prepare } from "./problem";

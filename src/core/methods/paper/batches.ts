@@ -2,7 +2,7 @@
 import type { Labels } from "../../model/clustering";
 import { Cancelled } from "../../errors";
 import { alone, type Pool, type Task } from "../../pool";
-import type { SolveOptions } from "../../solution";
+import type { SolveOptions } from "../../options";
 
 /** What each of the paper's methods answers. */
 export interface MethodResult {

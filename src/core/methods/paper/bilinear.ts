@@ -4,7 +4,7 @@ import { matrixGraph } from "../../wasm/graph";
 import { isWeighted, totals, type SignedMatrix } from "../../model/matrix";
 import type { Pool, Task } from "../../pool";
 import { Random } from "../../random";
-import type { SolveOptions } from "../../solution";
+import type { SolveOptions } from "../../options";
 import {
   assignmentOracles,
   labelsOf,

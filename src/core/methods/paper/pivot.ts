@@ -6,7 +6,7 @@ import { isWeighted, type SignedMatrix } from "../../model/matrix";
 import { throwIfStopped } from "../../monitor";
 import type { Pool, Task, Workspace } from "../../pool";
 import { Random } from "../../random";
-import type { SolveOptions } from "../../solution";
+import type { SolveOptions } from "../../options";
 import { bestOfBatches, budget, type Batch, type MethodResult } from "./batches";
 
 const USUAL_RESTARTS = 50;

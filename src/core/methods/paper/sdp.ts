@@ -14,7 +14,7 @@ import type { SignedMatrix } from "../../model/matrix";
 import type { Pool } from "../../pool";
 import { Random } from "../../random";
 import { agreements } from "../../model/score";
-import type { SolveOptions } from "../../solution";
+import type { SolveOptions } from "../../options";
 import { budget, type MethodResult } from "./batches";
 
 const ROUNDS = 60;

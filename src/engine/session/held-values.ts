@@ -5,7 +5,7 @@ const MOST_UNNAMED = 32;
 const MOST_UNNAMED_ENTRIES = 20_000_000;
 
 /** The values that a session holds: by name for cells, and by their report's id for views. */
-export class Store {
+export class HeldValues {
   readonly names = new Map<string, Value>();
   /** Oldest first. */
   private readonly held = new Map<string, Value>();

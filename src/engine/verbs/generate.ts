@@ -1,22 +1,48 @@
-/** The verbs that make a matrix: `load` and `generate`. */
-import type { Axis, Dataset } from "../../core/model/dataset";
 import { InputError } from "../../core/errors";
+import type { Axis, Dataset } from "../../core/model/dataset";
 import { planted } from "../../core/model/planted";
 import { valuesOfWeights } from "../../core/model/values";
+import { DEFAULT_SEED, SEED } from "../../core/options";
 import { LIMITS, type Limit } from "../../formats/limits";
-import { describeRun } from "../../result/result";
-import { DEFAULT_SEED, pick } from "../../language/options";
+import { commandOn } from "../../language/command-line";
+import { pick } from "../../language/option";
 import type { CommandOf } from "../../language/syntax";
-import { PLANTED } from "../../language/verbs";
-import type { Context, Subject, Value } from "./context";
-import { runOf } from "./reproduce";
-import { subjectOf } from "./subject";
+import { COUNT, decimal, PROBABILITY } from "../../language/values";
+import { defineVerb } from "../../language/verb";
+import { describeRun } from "../../result/result";
+import { MATRIX_OUTPUT } from "../output-options";
+import type { Context, Origin, Value } from "../session/context";
+import { runOf } from "../session/reproduce";
 
-export async function load(command: CommandOf<"load">, context: Context): Promise<Value> {
-  return unclustered(await subjectOf(command, context), context);
-}
+/** The paper's experiment. */
+export const PLANTED = { rows: 100, columns: 50, k: 5, noise: 0, density: 1 } as const;
 
-export function generate(command: CommandOf<"generate">, context: Context): Value {
+export const GENERATE = defineVerb({
+  name: "generate",
+  summary: "Makes the paper's planted matrix: random clusters, with some signs flipped.",
+  options: {
+    rows: { value: COUNT, summary: `${PLANTED.rows} by default` },
+    columns: { value: COUNT, summary: `${PLANTED.columns} by default` },
+    k: { value: COUNT, summary: `the clusters to plant; ${PLANTED.k} by default` },
+    noise: {
+      value: PROBABILITY,
+      summary: `the chance of a flipped sign; ${PLANTED.noise} by default`,
+    },
+    density: {
+      value: decimal("P", "a number above 0, up to 1", (value) => value > 0 && value <= 1),
+      summary: `the share of entries that are not missing; ${PLANTED.density} by default`,
+    },
+    ...SEED,
+    ...MATRIX_OUTPUT,
+  },
+  example: "generate --rows 200 --columns 80 --k 4 --noise 0.1 --out planted.csv",
+  makes: "matrix",
+});
+
+export async function perform(
+  command: CommandOf<typeof GENERATE>,
+  context: Context,
+): Promise<Value> {
   const defaults = { ...PLANTED, seed: DEFAULT_SEED };
   const options = { ...defaults, ...pick(command.options, defaults) };
   const { rows, columns, k, noise, density } = options;
@@ -43,13 +69,18 @@ export function generate(command: CommandOf<"generate">, context: Context): Valu
     },
     notices: [],
   };
-  const origin = { kind: "generated", name: command.name ?? "planted", options } as const;
+  const origin: Origin = {
+    kind: "generated",
+    name: command.name ?? "planted",
+    options,
+    command: commandOn(GENERATE, undefined, options),
+  };
   const subject = { dataset, origin, files: [], seconds: (Date.now() - began) / 1000 };
-  return { ...unclustered(subject, context), clustering };
-}
-
-function unclustered(subject: Subject, { monitor }: Context): Value {
-  return { subject, result: describeRun(runOf("load", subject, {}), monitor) };
+  return {
+    subject,
+    result: describeRun(runOf(GENERATE, subject, {}), context.monitor),
+    clustering,
+  };
 }
 
 /** The planted cluster is in words, so that a reader of the written table sets it aside. */

@@ -1,0 +1,27 @@
+import type { CommandOf } from "../../language/syntax";
+import { defineVerb } from "../../language/verb";
+import { MATRIX_OUTPUT } from "../output-options";
+import type { Context } from "../session/context";
+import { unknownName } from "../session/subject";
+
+export const EXPORT = defineVerb({
+  name: "export",
+  summary: "Writes a named matrix or result.",
+  operand: "NAME",
+  options: {
+    out: {
+      ...MATRIX_OUTPUT.out,
+      required: true,
+      summary: "a .csv, .json, .html, .svg or .png file; for a matrix, also .tsv or .mtx",
+    },
+  },
+  example: "export blocs --out blocs.csv",
+  only: "cell",
+});
+
+export async function perform(command: CommandOf<typeof EXPORT>, context: Context): Promise<void> {
+  const name = command.operand?.text ?? "";
+  const value = context.names.get(name);
+  if (!value) throw unknownName(name, context);
+  await context.write(value, command.options.out ?? []);
+}

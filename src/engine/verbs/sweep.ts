@@ -1,0 +1,47 @@
+import { BUDGET, METHOD, NO_BOUND, SEED, THREADS } from "../../core/options";
+import { sweep } from "../../core/sweep";
+import { READING } from "../../formats/options";
+import type { CommandOf } from "../../language/syntax";
+import { COUNT, rangeOf } from "../../language/values";
+import { defineVerb } from "../../language/verb";
+import { sweepResult } from "../../result/studies";
+import { RESULT_OUTPUT } from "../output-options";
+import type { Context, Value } from "../session/context";
+import { reproduce } from "../session/reproduce";
+import { solveOptions, withDefaults } from "../session/search-options";
+import { subjectOf } from "../session/subject";
+
+const DEFAULT_LIMITS = [2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12];
+
+export const SWEEP = defineVerb({
+  name: "sweep",
+  summary: "Plots agreements against k, and suggests a k.",
+  operand: "SOURCE",
+  options: {
+    k: { value: rangeOf(COUNT), summary: "the limits to try: 2..12 by default, or a list" },
+    ...METHOD,
+    ...SEED,
+    ...BUDGET,
+    ...NO_BOUND,
+    ...THREADS,
+    ...RESULT_OUTPUT,
+    ...READING,
+  },
+  example: "sweep southern-women.csv --k 2..6",
+  makes: "result",
+  conflicts: ({ method }) =>
+    method === "pivot"
+      ? [["method", "pivot chooses its own number of clusters, so it cannot be swept."]]
+      : [],
+});
+
+export async function perform(command: CommandOf<typeof SWEEP>, context: Context): Promise<Value> {
+  const subject = await subjectOf(command, context);
+  const { dataset, origin } = subject;
+  const options = withDefaults({ k: DEFAULT_LIMITS, ...command.options }, context.settings);
+  const swept = await context.withPool((pool) =>
+    sweep(dataset.matrix, options.k, solveOptions({ ...options, k: undefined }), pool),
+  );
+  const result = sweepResult({ dataset, command: reproduce(SWEEP, origin, options) }, swept);
+  return { subject, result };
+}
