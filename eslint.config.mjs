@@ -2,39 +2,8 @@ import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import tseslint from "typescript-eslint";
 
-/** The folders of `src`, in the order that data moves, each with the folders it may import. */
-const MAY_IMPORT = {
-  core: [],
-  formats: ["core"],
-  result: ["core"],
-  stored: ["core", "result"],
-  render: ["core", "result", "stored"],
-  engine: ["core", "formats", "result", "stored", "render"],
-  view: ["core", "result", "stored", "render"],
-  extension: ["engine", "result", "stored", "render"],
-  cli: ["engine"],
-  api: ["core", "formats", "result", "stored", "render", "engine"],
-};
-const MAY_USE_NODE = ["engine", "extension", "cli", "api"];
-
-const borders = Object.entries(MAY_IMPORT).map(([folder, allowed]) => {
-  const others = Object.keys(MAY_IMPORT).filter((name) => ![folder, ...allowed].includes(name));
-  const forbidden = [
-    `^(\\.\\./)+(${others.join("|")})(/|$)`,
-    ...(folder === "extension" ? [] : ["^vscode$"]),
-    ...(MAY_USE_NODE.includes(folder) ? [] : ["^node:"]),
-  ];
-  const message = `This crosses a border of src/${folder}: see docs/architecture.md.`;
-  return {
-    files: [`src/${folder}/**`],
-    rules: {
-      "no-restricted-imports": [
-        "error",
-        { patterns: forbidden.map((regex) => ({ regex, message })) },
-      ],
-    },
-  };
-});
+/** Calls that are easily handed more arguments than the stack holds. */
+const VARIADIC = "max|min|hypot|push|unshift|splice|concat|append|replaceChildren|fromCharCode";
 
 export default defineConfig(
   { ignores: ["dist", ".cache", ".vscode-test"] },
@@ -56,5 +25,21 @@ export default defineConfig(
       "@typescript-eslint/no-misused-promises": "error",
     },
   },
-  borders,
+  {
+    files: ["src/**/*.ts"],
+    rules: {
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector: `CallExpression[callee.property.name=/^(${VARIADIC})$/] > SpreadElement`,
+          message: "A long list overflows the stack here. Use a loop, or src/core/extremes.ts.",
+        },
+      ],
+    },
+  },
+  {
+    // .dependency-cruiser.mjs holds the imports. These would reach Node without one.
+    files: ["src/engine/**"],
+    rules: { "no-restricted-globals": ["error", "process", "Buffer", "require", "__dirname"] },
+  },
 );

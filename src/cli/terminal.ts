@@ -1,8 +1,15 @@
 import type { Output, Progress } from "../engine/protocol";
+import { VERBS } from "../engine/verbs";
+import { forWindows } from "./for-windows";
 
 /** Work that ends sooner than this shows no progress. */
 const QUIET_MS = 300;
 const CLEAR_LINE = "\r\x1b[K";
+
+/** Git Bash and its relatives set MSYSTEM, and quote as any POSIX shell does. */
+function forThisShell(text: string): string {
+  return process.platform === "win32" && !process.env.MSYSTEM ? forWindows(text, VERBS) : text;
+}
 
 /** Summaries go to standard output. Notices, errors and progress go to standard error. */
 export class Terminal {
@@ -20,7 +27,8 @@ export class Terminal {
   }
 
   show({ text, notices }: Pick<Output, "text" | "notices">): void {
-    if (text) this.print(text);
+    // JSON is data, and its commands stay as a cell reads them.
+    if (text) this.print(text.startsWith("{") ? text : forThisShell(text));
     for (const notice of notices) this.warn(notice);
   }
 
@@ -32,7 +40,7 @@ export class Terminal {
   /** A message may quote a file or an argument, whose control characters must not reach the screen. */
   warn(text: string): void {
     this.clear();
-    process.stderr.write(`${text.replace(/[^\P{Cc}\n]/gu, "\uFFFD")}\n`);
+    process.stderr.write(`${forThisShell(text).replace(/[^\P{Cc}\n]/gu, "\uFFFD")}\n`);
   }
 
   /** One line, rewritten in place, and only for a person who is watching. */

@@ -1,4 +1,4 @@
-import type { Readable } from "node:stream";
+import type { InputStream } from "../node/threads/link";
 import type { Answer, Query } from "../result/queries";
 import type { Report } from "../stored/report";
 import { EngineError } from "./failure";
@@ -31,7 +31,7 @@ export class Engine {
   /** `assets` is the folder of the built files. With `stdin`, the source `-` can be read. */
   constructor(
     private readonly assets: string,
-    private readonly stdin?: Readable,
+    private readonly stdin?: InputStream,
   ) {}
 
   /** The names that cells have defined. */

@@ -77,8 +77,3 @@ export type Reply = { readonly id: number } & (
   | { readonly type: "done"; readonly value: unknown }
   | { readonly type: "failed"; readonly failure: Failure }
 );
-
-export interface WorkerSetup {
-  /** The folder of the built files. */
-  readonly assets: string;
-}

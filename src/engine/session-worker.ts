@@ -1,14 +1,15 @@
 /** The thread that holds a session's matrices, and does all its reading and solving. */
-import { parentPort, workerData } from "node:worker_threads";
 import type { Monitor } from "../core/monitor";
-import type { Calls, InputOf, News, Reply, Request, WorkerSetup } from "./protocol";
+import { parentThread } from "../node/threads/link";
+import type { Calls, InputOf, News, Reply, Request } from "./protocol";
 import { Execution } from "./session/execution";
 import { failureOf } from "./session/failure-of";
 import { Session, type Caller } from "./session/session";
 
 const PROGRESS_EVERY_MS = 100;
 
-const session = new Session((workerData as WorkerSetup).assets);
+const host = parentThread<Request, Reply>();
+const session = new Session(host.assets);
 let lastRun: Promise<unknown> = Promise.resolve();
 
 type Handlers = {
@@ -29,12 +30,12 @@ const HANDLERS: Handlers = {
 
 async function answer<Name extends keyof Calls>(request: Request<Name>): Promise<void> {
   const { id, call, input, stop } = request;
-  const send = (news: News): void => reply({ id, ...news });
+  const send = (news: News): void => host.post({ id, ...news });
   try {
     const value = await HANDLERS[call](input, { stop, send, monitor: monitorOf(stop, send) });
-    reply({ id, type: "done", value });
+    host.post({ id, type: "done", value });
   } catch (error) {
-    reply({ id, type: "failed", failure: failureOf(error) });
+    host.post({ id, type: "failed", failure: failureOf(error) });
   }
 }
 
@@ -51,8 +52,4 @@ function monitorOf(stop: Int32Array, send: (news: News) => void): Monitor {
   };
 }
 
-function reply(message: Reply): void {
-  parentPort?.postMessage(message);
-}
-
-parentPort?.on("message", (request: Request) => void answer(request));
+host.listen((request) => void answer(request));

@@ -1,9 +1,7 @@
-import { rm } from "node:fs/promises";
-import { join } from "node:path";
-import type { Readable } from "node:stream";
-import { Worker } from "node:worker_threads";
+import { removeDrafts } from "../node/files/atomic";
+import { startThread, type InputStream, type Thread } from "../node/threads/link";
 import { EngineError, type Failure } from "./failure";
-import type { Calls, InputOf, News, Reply, Request, WorkerSetup } from "./protocol";
+import type { Calls, InputOf, News, Reply, Request } from "./protocol";
 
 interface Pending {
   readonly stop: Int32Array;
@@ -14,23 +12,35 @@ interface Pending {
   reject(error: EngineError): void;
 }
 
+const NAMES_LOST = "In a notebook, run again the cells that define names.";
+
+const FAILURES = {
+  memory: () => ({
+    kind: "fault",
+    message: `Bicluster ran out of memory. Try a smaller matrix. ${NAMES_LOST}`,
+  }),
+  crash: (detail) => ({
+    kind: "fault",
+    message: `Bicluster's worker died (${detail}). Try again. ${NAMES_LOST}`,
+  }),
+  stdin: (detail) => ({ kind: "input", message: `Standard input cannot be read (${detail}).` }),
+} satisfies Record<string, (detail: string) => Failure>;
+
 /** One session worker from its start to its end. Every call on it is answered, even if it dies. */
 export class WorkerLink {
-  private readonly worker: Worker;
+  private readonly worker: Thread<Request>;
   private readonly pending = new Map<number, Pending>();
   private lastId = 0;
   private ending?: Promise<void>;
 
-  constructor(assets: string, stdin?: Readable) {
-    const workerData: WorkerSetup = { assets };
-    this.worker = new Worker(join(assets, "session-worker.js"), { workerData, stdin: !!stdin })
-      .on("message", (reply: Reply) => this.receive(reply))
-      .on("error", (error: NodeJS.ErrnoException) => void this.end(death(error)))
-      .on("exit", (code) => void this.end(death(new Error(`exit code ${code}`))));
-    if (this.worker.stdin) {
-      stdin?.on("error", ({ message }) => void this.end(unreadable(message)));
-      stdin?.pipe(this.worker.stdin);
-    }
+  constructor(assets: string, stdin?: InputStream) {
+    this.worker = startThread<Request, Reply>({
+      assets,
+      script: "session-worker.js",
+      stdin,
+      receive: (reply) => this.receive(reply),
+      fail: (cause, detail) => void this.end(FAILURES[cause](detail)),
+    });
   }
 
   get alive(): boolean {
@@ -45,7 +55,7 @@ export class WorkerLink {
     const stop = new Int32Array(new SharedArrayBuffer(4));
     const request: Request<Name> = { id: ++this.lastId, call, input, stop };
     return new Promise((resolve, reject) => {
-      this.worker.postMessage(request);
+      this.worker.post(request);
       this.pending.set(request.id, { stop, drafts: [], listen, resolve, reject } as Pending);
     });
   }
@@ -65,10 +75,10 @@ export class WorkerLink {
   end(failure: Failure): Promise<void> {
     return (this.ending ??= (async () => {
       this.stopCalls();
-      await this.worker.terminate();
+      await this.worker.end();
       const open = [...this.pending.values()];
       this.pending.clear();
-      await Promise.allSettled(open.flatMap(({ drafts }) => drafts.map((path) => rm(path))));
+      await removeDrafts(open.flatMap(({ drafts }) => drafts));
       for (const call of open) call.reject(new EngineError(failure));
     })());
   }
@@ -82,19 +92,4 @@ export class WorkerLink {
     if (reply.type === "done") call.resolve(reply.value);
     else call.reject(new EngineError(reply.failure));
   }
-}
-
-function death({ code, message }: NodeJS.ErrnoException): Failure {
-  const cause =
-    code === "ERR_WORKER_OUT_OF_MEMORY"
-      ? "Bicluster ran out of memory. Try a smaller matrix."
-      : `Bicluster's worker died (${message}). Try again.`;
-  return {
-    kind: "fault",
-    message: `${cause} In a notebook, run again the cells that define names.`,
-  };
-}
-
-function unreadable(cause: string): Failure {
-  return { kind: "input", message: `Standard input cannot be read (${cause}).` };
 }

@@ -1,18 +1,18 @@
 import type { ExtensionContext } from "vscode";
 import { registerCommands } from "./commands/commands";
-import { registerLanguage } from "./language/language";
-import { Kernel } from "./notebook/kernel";
+import { registerLanguage } from "./language/providers";
+import { Controller } from "./notebook/controller";
 import { registerRenderer } from "./notebook/renderer";
 import { registerTabs } from "./tab/provider";
 
 export function activate(context: ExtensionContext): void {
   const assets = context.asAbsolutePath("dist");
-  const kernel = new Kernel(assets);
+  const controller = new Controller(assets);
   context.subscriptions.push(
-    kernel,
-    registerRenderer(kernel),
+    controller,
+    registerRenderer(controller),
     registerTabs(assets),
-    registerLanguage(kernel),
-    registerCommands(context, kernel),
+    registerLanguage(controller),
+    registerCommands(context, controller),
   );
 }

@@ -28,7 +28,7 @@ export function optionList(entries: [string, Option][]): string {
 
 /** Terms and their meanings in two columns, wrapped. */
 export function termList(rows: [term: string, meaning: string][]): string {
-  const indent = Math.max(...rows.map(([term]) => term.length)) + 4;
+  const indent = rows.reduce((widest, [term]) => Math.max(widest, term.length), 0) + 4;
   const line = new RegExp(String.raw`\S.{0,${WIDTH - indent - 1}}(?=\s|$)`, "g");
   const wrap = (text: string): string => (text.match(line) ?? []).join(`\n${" ".repeat(indent)}`);
   return rows.map(([term, meaning]) => `  ${term}`.padEnd(indent) + wrap(meaning)).join("\n");

@@ -84,7 +84,7 @@ function takeOptions(
     }
     const most = !option.value ? 0 : option.many === "spread" ? Infinity : 1;
     while (values.length < most && waiting[0] && !/^--[a-z]/i.test(waiting[0].text)) {
-      values.push(...waiting.splice(0, 1));
+      values.push(waiting.splice(0, 1)[0]);
     }
     for (const value of values) parsed.tokens.push({ ...value, kind: "value" });
     if (key in options && !option.many) complain(flag, `${flag.text} is given twice. Keep one.`);

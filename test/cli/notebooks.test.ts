@@ -56,6 +56,16 @@ describe("bicluster run", () => {
     });
   });
 
+  it("runs a notebook that holds an output of millions of lines", async () => {
+    const text = '1.0 "quoted" \\\n'.repeat(3_000_000);
+    const python = { ...code("log()"), outputs: [{ output_type: "stream", name: "x", text }] };
+    const { sh, read } = terminal({ "n.ipynb": notebookOf(python, ours("load t.csv")) });
+    expect(await sh("bicluster run n.ipynb")).toMatchObject({ code: 0 });
+    const saved = read("n.ipynb");
+    expect(JSON.parse(saved).cells[0].outputs[0].text === text).toBe(true);
+    expect(saved.slice(-200)).toContain('"big": 12345678901234567890');
+  });
+
   it("stops at a failure, says where, and saves what it did", async () => {
     const text = notebookOf(ours("load t.csv\nload absent.csv"), ours("load t.csv"));
     const { sh, read } = terminal({ "n.ipynb": text });

@@ -11,7 +11,7 @@ import { endingOf } from "../../language/values";
 import { findVerb } from "../../language/verb";
 import type { InputOf, Output } from "../protocol";
 import { withPool } from "../../node/threads/with-pool";
-import { uniqueId } from "../unique";
+import { freshId } from "../../node/unique";
 import { VERBS } from "../verbs";
 import type { Context, Value } from "./context";
 import { failureOf } from "./failure-of";
@@ -69,7 +69,7 @@ export class Execution {
       }
     }
 
-    const id = uniqueId();
+    const id = freshId();
     const context = this.contextFor(command, id);
     // The bundler takes in every file that this pattern can name.
     const { perform } = (await import(`../verbs/${command.verb}.ts`)) as { perform: Perform };

@@ -1,6 +1,4 @@
 /** The worker's side of an `Engine`: it holds the values, and answers each call. */
-import { readFile } from "node:fs/promises";
-import { basename, join } from "node:path";
 import { InputError } from "../../core/errors";
 import type { Monitor } from "../../core/monitor";
 import type { Assets } from "../../render/export";
@@ -8,11 +6,11 @@ import type { Answer } from "../../result/queries";
 import type { Report } from "../../stored/report";
 import { writableTarget, writeAtomically } from "../../node/files/atomic";
 import { DataFiles, type Holding } from "../../node/files/data-files";
-import type { Located } from "../../node/files/paths";
-import { openFile, parseJson, readBytes } from "../../node/files/sources";
+import { chosenPath, type Located } from "../../node/files/paths";
+import { openFile, parseJson, readAsset, readBytes } from "../../node/files/sources";
 import { parseCell } from "../../language/parse";
 import type { InputOf, News } from "../protocol";
-import { uniqueId } from "../unique";
+import { freshId } from "../../node/unique";
 import { VERBS } from "../verbs";
 import type { Value } from "./context";
 import { HeldValues } from "./held-values";
@@ -36,16 +34,16 @@ export interface Target {
 export class Session {
   readonly values = new HeldValues();
   readonly dataFiles = new DataFiles();
-  readonly assets: Assets = (name) => readFile(join(this.builtFolder, name));
+  readonly assets: Assets = (name) => readAsset(this.builtFolder, name);
 
   constructor(readonly builtFolder: string) {}
 
   async open({ path }: InputOf<"open">, { monitor }: Caller): Promise<Report | undefined> {
-    const name = basename(path);
-    const bytes = await readBytes(openFile({ name, path }, { monitor, opened: [] }));
+    const place = chosenPath(path);
+    const bytes = await readBytes(openFile(place, { monitor, opened: [] }));
     if (!/"format"\s*:\s*"bicluster"/.test(bytes.toString("latin1"))) return undefined;
-    const { report, value } = await restore(parseJson(name, bytes));
-    const id = uniqueId();
+    const { report, value } = await restore(parseJson(place.name, bytes));
+    const id = freshId();
     this.values.hold(id, value);
     this.dataFiles.noteRead([path]);
     return { ...report, id };
@@ -63,7 +61,7 @@ export class Session {
     const { report, value } = await restore(request.report);
     const { command } = report.kind === "study" ? report.study : report.summary;
     const inputs = parseCell(command, VERBS).commands.flatMap((one) => declaredInputs(one, folder));
-    const target = { place: { name: basename(path), path }, ending: format, inputs, framing };
+    const target = { place: chosenPath(path), ending: format, inputs, framing };
     await this.write(this.values.find(report.id) ?? value, target, caller);
   }
 

@@ -1,9 +1,8 @@
 /** From a command's SOURCE to a matrix. */
-import { existsSync } from "node:fs";
 import type { Dataset } from "../../core/model/dataset";
 import { InputError } from "../../core/errors";
 import { sourceFromText, type Folder, type Source } from "../../formats/source";
-import { locate } from "../../node/files/paths";
+import { exists, locate } from "../../node/files/paths";
 import { openFile, openPath, standardInput, type Reader } from "../../node/files/sources";
 import { READING } from "../../formats/options";
 import { flagOf, pick, type Option } from "../../language/option";
@@ -45,7 +44,7 @@ export function unknownName(name: string, { names }: Pick<Context, "names">): In
 export function requireFileOrName(word: string, context: Context): void {
   if (context.place === "terminal" || !isName(word)) return;
   const { folder } = context.settings;
-  if (folder === undefined || !existsSync(locate(word, folder).path)) {
+  if (folder === undefined || !exists(locate(word, folder))) {
     throw unknownName(word, context);
   }
 }

@@ -168,7 +168,8 @@ async function experiment(
       const runs = await race(matrix, contest, () => asStep(pool, "Comparing", step, steps));
       // Averages must be over the same matrices for every method.
       if (pool.stopped()) break;
-      trials.push(...runs.map((run) => ({ ...run, x, planted: agreements(matrix, clustering) })));
+      const plantedScore = agreements(matrix, clustering);
+      for (const run of runs) trials.push({ ...run, x, planted: plantedScore });
     }
     if (trials.length === 0) throw new Cancelled();
     const study = {

@@ -1,18 +1,18 @@
 import { commands, Disposable, window, type ExtensionContext, type Uri } from "vscode";
-import type { Kernel } from "../notebook/kernel";
+import type { Controller } from "../notebook/controller";
 import { openNewNotebook } from "../notebook/open";
 import { complain } from "../notify";
 import { clusterMatrix } from "./cluster-matrix";
 import { clusterSelection } from "./cluster-selection";
 import { openSample } from "./open-sample";
 
-export function registerCommands(context: ExtensionContext, kernel: Kernel): Disposable {
+export function registerCommands(context: ExtensionContext, controller: Controller): Disposable {
   return Disposable.from(
     register("bicluster.clusterMatrix", clusterMatrix),
     register("bicluster.clusterSelection", clusterSelection),
     register("bicluster.newNotebook", () => openNewNotebook("")),
     register("bicluster.openSample", () => openSample(context)),
-    register("bicluster.restartKernel", (toolbar?: ToolbarContext) => restart(kernel, toolbar)),
+    register("bicluster.restartKernel", (toolbar?: ToolbarContext) => restart(controller, toolbar)),
   );
 }
 
@@ -31,12 +31,12 @@ interface ToolbarContext {
   readonly notebookEditor?: { readonly notebookUri: Uri };
 }
 
-async function restart(kernel: Kernel, toolbar?: ToolbarContext): Promise<void> {
+async function restart(controller: Controller, toolbar?: ToolbarContext): Promise<void> {
   const uri = toolbar?.notebookEditor?.notebookUri.toString();
   const editor =
     window.visibleNotebookEditors.find(({ notebook }) => notebook.uri.toString() === uri) ??
     window.activeNotebookEditor;
   if (!editor) throw new Error("Open a notebook first.");
-  await kernel.end(editor.notebook);
+  await controller.end(editor.notebook);
   window.setStatusBarMessage("Bicluster restarted, with no names defined.", 5000);
 }

@@ -6,7 +6,7 @@ import { VERBS } from "../../engine/verbs";
 import { complete, namesIn, type Suggestion } from "../../language/assist";
 import { quote } from "../../language/quoting";
 import { LANGUAGE } from "../ids";
-import type { Kernel } from "../notebook/kernel";
+import type { Controller } from "../notebook/controller";
 import { folderOf } from "../workspace";
 import { editorRange } from "./range";
 
@@ -20,7 +20,7 @@ const KINDS: Record<Suggestion["kind"], CompletionItemKind> = {
 export async function completionsAt(
   cell: TextDocument,
   position: Position,
-  kernel: Kernel,
+  controller: Controller,
 ): Promise<CompletionItem[]> {
   const notebook = workspace.notebookDocuments.find((one) =>
     one.getCells().some(({ document }) => document === cell),
@@ -28,7 +28,7 @@ export async function completionsAt(
   const names = (notebook?.getCells() ?? [])
     .filter(({ document }) => document !== cell && document.languageId === LANGUAGE)
     .flatMap(({ document }) => namesIn(document.getText(), VERBS))
-    .concat(notebook ? kernel.engineOf(notebook).names : []);
+    .concat(notebook ? controller.engineOf(notebook).names : []);
   const completion = complete(cell.getText(), cell.offsetAt(position), names, VERBS);
   const range = editorRange(cell, completion);
 
@@ -36,12 +36,17 @@ export async function completionsAt(
     ...suggestion,
     kind: KINDS[suggestion.kind],
   }));
-  if (completion.path !== undefined) {
-    const typed = cell.getText(range.with({ end: position }));
-    items.push(...(await pathItems(completion.path, typed, folderOf(notebook?.uri ?? cell.uri))));
-  }
+  const typed = cell.getText(range.with({ end: position }));
+  const paths =
+    completion.path === undefined
+      ? []
+      : await pathItems(completion.path, typed, folderOf(notebook?.uri ?? cell.uri));
   // In the table's order, which puts the commonest options first.
-  return items.map((item, index) => ({ ...item, range, sortText: String(index).padStart(6, "0") }));
+  return [...items, ...paths].map((item, index) => ({
+    ...item,
+    range,
+    sortText: String(index).padStart(6, "0"),
+  }));
 }
 
 /** `path` is what `typed` means, without its quotes. */

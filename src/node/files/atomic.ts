@@ -3,7 +3,7 @@ import { accessSync, constants, realpathSync, statSync } from "node:fs";
 import { open, rename, rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { InputError } from "../../core/errors";
-import { uniqueId } from "../../engine/unique";
+import { freshId } from "../unique";
 import { explain, type Located } from "./paths";
 
 export type Contents = string | Uint8Array | Iterable<string>;
@@ -26,6 +26,11 @@ export function writableTarget({ name, path }: Located): { path: string; mode?: 
   }
 }
 
+/** Clears up after a thread that died while it was writing. */
+export async function removeDrafts(paths: readonly string[]): Promise<void> {
+  await Promise.allSettled(paths.map((path) => rm(path)));
+}
+
 /** `onDraft` learns the temporary file's path before that file exists. */
 export async function writeAtomically(
   place: Located,
@@ -33,7 +38,7 @@ export async function writeAtomically(
   onDraft?: (path: string) => void,
 ): Promise<void> {
   const { path, mode } = writableTarget(place);
-  const draft = join(dirname(path), `.bicluster-${uniqueId()}.tmp`);
+  const draft = join(dirname(path), `.bicluster-${freshId()}.tmp`);
   onDraft?.(draft);
   try {
     const file = await open(draft, "wx", mode);

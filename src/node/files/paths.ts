@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { homedir } from "node:os";
-import { isAbsolute, join, resolve } from "node:path";
+import { basename, isAbsolute, join, resolve } from "node:path";
 import { InputError } from "../../core/errors";
 
 /** A path as the user typed it, for messages, and in full. */
@@ -21,6 +21,15 @@ export function locate(name: string, folder: string | undefined): Located {
   const asTyped = resolve(folder ?? "", expanded);
   if (existsSync(asTyped)) return { name, path: asTyped };
   return { name, path: resolve(folder ?? "", expanded.replaceAll("\\", "/")) };
+}
+
+/** A full path that a dialog gave, which messages call by its last part. */
+export function chosenPath(path: string): Located {
+  return { name: basename(path), path };
+}
+
+export function exists({ path }: Located): boolean {
+  return existsSync(path);
 }
 
 const CAUSES: Record<string, string> = {

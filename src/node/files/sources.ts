@@ -1,6 +1,6 @@
 /** Files, folders and standard input as the readers take them. */
 import { existsSync, readdirSync, statSync, type Stats } from "node:fs";
-import { open, readdir, type FileReadResult } from "node:fs/promises";
+import { open, readdir, readFile, type FileReadResult } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { InputError } from "../../core/errors";
 import { throwIfStopped, type Monitor } from "../../core/monitor";
@@ -47,6 +47,11 @@ export async function readBytes(source: Source): Promise<Buffer> {
     }
   }
   return Buffer.concat(chunks);
+}
+
+/** One of the files that ship in `dist`. */
+export function readAsset(assets: string, name: string): Promise<Uint8Array> {
+  return readFile(join(assets, name));
 }
 
 export function parseJson(name: string, bytes: Uint8Array): unknown {

@@ -5,8 +5,8 @@ import { UNWATCHED } from "../core/monitor";
 import { REPORT_MIME } from "../stored/version";
 import type { Located } from "../node/files/paths";
 import { openFile, parseJson, readBytes } from "../node/files/sources";
-import type { Output } from "./protocol";
-import { uniqueId } from "./unique";
+import type { Output } from "../engine/protocol";
+import { freshId } from "../node/unique";
 
 const LANGUAGE = "bicluster";
 
@@ -33,21 +33,39 @@ export type Notebook = v.InferOutput<typeof NOTEBOOK>;
 export type Cell = Notebook["cells"][number];
 
 /** Stands before a number that a double would alter, such as 1.0 or 2⁶⁴, while it is held as text. */
-const EXACT = uniqueId();
-const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d+(?:\.\d+)?(?:e[-+]?\d+)?/gi;
+const EXACT = freshId();
 
 export function readNotebookBytes(place: Located): Promise<Buffer> {
   return readBytes(openFile(place, { monitor: UNWATCHED, opened: [] }));
 }
 
 export function parseNotebook(name: string, bytes: Buffer): Notebook {
-  const exact = bytes.toString().replace(STRING_OR_NUMBER, (token) => {
-    return token.startsWith('"') || String(Number(token)) === token ? token : `"${EXACT}${token}"`;
-  });
-  const notebook = parseJson(name, Buffer.from(exact));
+  const notebook = parseJson(name, Buffer.from(withNumbersKept(bytes.toString())));
   // The parsed object itself is kept, since a validated copy would reorder its keys.
   if (v.is(NOTEBOOK, notebook)) return notebook;
   throw new InputError(`${name} is not a notebook in the .ipynb format, version 4.`);
+}
+
+/** Strings are stepped over escape by escape: one pattern for a whole string overflows the stack. */
+function withNumbersKept(json: string): string {
+  const quoteOrNumber = /"|-?\d+(?:\.\d+)?(?:e[-+]?\d+)?/gi;
+  const quoteOrEscape = /"|\\./g;
+  const pieces: string[] = [];
+  let copied = 0;
+  for (let match; (match = quoteOrNumber.exec(json));) {
+    const [token] = match;
+    if (token === '"') {
+      quoteOrEscape.lastIndex = quoteOrNumber.lastIndex;
+      let mark = quoteOrEscape.exec(json);
+      while (mark && mark[0] !== '"') mark = quoteOrEscape.exec(json);
+      if (!mark) break;
+      quoteOrNumber.lastIndex = quoteOrEscape.lastIndex;
+    } else if (String(Number(token)) !== token) {
+      pieces.push(json.slice(copied, match.index), `"${EXACT}${token}"`);
+      copied = quoteOrNumber.lastIndex;
+    }
+  }
+  return pieces.join("") + json.slice(copied);
 }
 
 export function notebookText(notebook: Notebook): string {

@@ -5,7 +5,7 @@ import type { CellProgress } from "./cell-progress";
 import { CellOutputs } from "./outputs";
 
 /** One notebook's engine, and the cells that wait for it. */
-export class Session {
+export class CellQueue {
   private readonly waiting: NotebookCellExecution[] = [];
   private running?: Promise<void>;
   private executions = 0;
@@ -17,7 +17,7 @@ export class Session {
 
   /** Runs the cells in turn, after those that already wait. A failure skips all that are left. */
   run(executions: readonly NotebookCellExecution[]): Promise<void> {
-    this.waiting.push(...executions);
+    for (const execution of executions) this.waiting.push(execution);
     return (this.running ??= this.drain().finally(() => (this.running = undefined)));
   }
 

@@ -12,7 +12,7 @@ import { VERBS } from "../../engine/verbs";
 import { diagnose, highlight, hover } from "../../language/assist";
 import type { TokenKind } from "../../language/syntax";
 import { LANGUAGE } from "../ids";
-import type { Kernel } from "../notebook/kernel";
+import type { Controller } from "../notebook/controller";
 import { completionsAt } from "./completion";
 import { editorRange } from "./range";
 
@@ -24,7 +24,7 @@ const TOKEN_TYPES: Partial<Record<TokenKind, string>> = {
 };
 const LEGEND = new SemanticTokensLegend(Object.values(TOKEN_TYPES));
 
-export function registerLanguage(kernel: Kernel): Disposable {
+export function registerLanguage(controller: Controller): Disposable {
   return Disposable.from(
     languages.registerDocumentSemanticTokensProvider(
       LANGUAGE,
@@ -33,7 +33,7 @@ export function registerLanguage(kernel: Kernel): Disposable {
     ),
     languages.registerCompletionItemProvider(
       LANGUAGE,
-      { provideCompletionItems: (cell, position) => completionsAt(cell, position, kernel) },
+      { provideCompletionItems: (cell, position) => completionsAt(cell, position, controller) },
       ..."-/,=",
     ),
     languages.registerHoverProvider(LANGUAGE, {

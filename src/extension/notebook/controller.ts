@@ -3,17 +3,17 @@ import { window, workspace, type NotebookDocument, type Tab } from "vscode";
 import { Engine } from "../../engine/engine";
 import { KERNEL, LANGUAGE, NOTEBOOK_TYPE } from "../ids";
 import { CellProgress } from "./cell-progress";
-import { Session } from "./session";
+import { CellQueue } from "./cell-queue";
 
 /** Runs the cells of `.ipynb` notebooks, each notebook in a session of its own. */
-export class Kernel implements Disposable {
+export class Controller implements Disposable {
   private readonly controller = notebooks.createNotebookController(
     KERNEL,
     NOTEBOOK_TYPE,
     "Bicluster",
   );
   private readonly progress = new CellProgress();
-  private readonly sessions = new Map<NotebookDocument, Session>();
+  private readonly queues = new Map<NotebookDocument, CellQueue>();
   private readonly subscriptions: Disposable;
 
   constructor(private readonly assets: string) {
@@ -21,10 +21,10 @@ export class Kernel implements Disposable {
     controller.description = "Cluster rows and columns together";
     controller.supportedLanguages = [LANGUAGE];
     controller.supportsExecutionOrder = true;
-    controller.interruptHandler = (notebook) => this.sessions.get(notebook)?.interrupt();
+    controller.interruptHandler = (notebook) => this.queues.get(notebook)?.interrupt();
     controller.executeHandler = (cells, notebook) => {
       const ours = cells.filter(({ document }) => document.languageId === LANGUAGE);
-      return this.sessionOf(notebook).run(
+      return this.queueOf(notebook).run(
         ours.map((cell) => controller.createNotebookCellExecution(cell)),
       );
     };
@@ -43,26 +43,26 @@ export class Kernel implements Disposable {
 
   /** An engine costs nothing until it is first used. */
   engineOf(notebook: NotebookDocument): Engine {
-    return this.sessionOf(notebook).engine;
+    return this.queueOf(notebook).engine;
   }
 
   /** Ends the notebook's threads and frees its memory. Its next cell starts afresh. */
   async end(notebook: NotebookDocument): Promise<void> {
-    const session = this.sessions.get(notebook);
-    this.sessions.delete(notebook);
-    await session?.end();
+    const queue = this.queues.get(notebook);
+    this.queues.delete(notebook);
+    await queue?.end();
   }
 
   dispose(): void {
-    for (const notebook of this.sessions.keys()) void this.end(notebook);
+    for (const notebook of this.queues.keys()) void this.end(notebook);
     this.subscriptions.dispose();
   }
 
-  private sessionOf(notebook: NotebookDocument): Session {
-    const session =
-      this.sessions.get(notebook) ?? new Session(new Engine(this.assets), this.progress);
-    this.sessions.set(notebook, session);
-    return session;
+  private queueOf(notebook: NotebookDocument): CellQueue {
+    const queue =
+      this.queues.get(notebook) ?? new CellQueue(new Engine(this.assets), this.progress);
+    this.queues.set(notebook, queue);
+    return queue;
   }
 
   private offer(notebook: NotebookDocument): void {
@@ -74,7 +74,7 @@ export class Kernel implements Disposable {
   /** A notebook that an extension opened counts as open for minutes after its last tab closes. */
   private endUnseen(closed: readonly Tab[]): void {
     const open = window.tabGroups.all.flatMap(({ tabs }) => tabs);
-    for (const notebook of this.sessions.keys()) {
+    for (const notebook of this.queues.keys()) {
       const showsIt = ({ input }: Tab): boolean =>
         input instanceof TabInputNotebook && input.uri.toString() === notebook.uri.toString();
       if (closed.some(showsIt) && !open.some(showsIt)) void this.end(notebook);
