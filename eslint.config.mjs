@@ -3,7 +3,7 @@ import { defineConfig } from "eslint/config";
 import tseslint from "typescript-eslint";
 
 /** Calls that are easily handed more arguments than the stack holds. */
-const VARIADIC = "max|min|hypot|push|unshift|splice|concat|append|replaceChildren|fromCharCode";
+const VARIADIC = "max|min|push|unshift|splice|concat|append|replaceChildren|fromCharCode";
 
 export default defineConfig(
   { ignores: ["dist", ".cache", ".vscode-test"] },

@@ -16,12 +16,12 @@ function quoteForWindows(text: string): string {
 /** Requotes the words that follow a verb or an option, in a text that may suggest commands. */
 export function forWindows(text: string, verbs: Verbs): string {
   const lead = String.raw`(?:--[a-z-]+|\b(?:${verbs.map(({ name }) => name).join("|")})) `;
-  // What `quote` writes: single quotes with any ' let in, double quotes, or a bare word or list.
-  const word = String.raw`'[^']*'(?:"'"'[^']*')*|"[^"$\x60\\!]*"|[^\s'",]+(?:,[^\s'",]+)+`;
+  // What `quote` writes: single quotes with any ' let in, double quotes, or a bare word.
+  const word = String.raw`'[^']*'(?:"'"'[^']*')*|"[^"$\x60\\!]*"|[\p{L}\p{N}_@%+=:,./-]+(?<![,.:])`;
   // Text quoted from a file is passed over whole, lest it be taken for the start of a command.
   const fromFile = String.raw`"(?:[^"\\\n]|\\.){0,400}"`;
   return text.replace(
-    new RegExp(`(${lead})(${word})|${fromFile}`, "g"),
+    new RegExp(`(${lead})(${word})|${fromFile}`, "gu"),
     (whole, before?: string, quoted = "") =>
       before ? before + quoteForWindows(quoted.replace(/'([^']*)'|"([^"]*)"/g, "$1$2")) : whole,
   );

@@ -1,3 +1,4 @@
+import { maxOf } from "../core/extremes";
 import type { Annotation, Axis } from "../core/model/dataset";
 import { type Job, fault } from "./job";
 import type { Source } from "./source";
@@ -91,7 +92,7 @@ function findIds(fields: readonly string[][], wanted: ReadonlySet<string>): stri
       !isNamed("index", name) && (field === 0 || namesIds(name) || isNamed("column", name));
     return found * (isLikely ? 2 : 1) * (1 + distinct(cells) / cells.length);
   });
-  const best = Math.max(...scores);
+  const best = maxOf(scores);
   return best > 0 ? fields[scores.indexOf(best)] : undefined;
 }
 

@@ -1,4 +1,5 @@
 /** A result as plain text, for a terminal and for readers of a notebook that draw nothing else. */
+import { maxOf, minOf } from "../core/extremes";
 import { splitNotice } from "../result/advice";
 import { CLUSTER_HEADER, clusterLines, originFacts, scoreFacts } from "../result/facts";
 import { headline } from "../result/headline";
@@ -58,7 +59,7 @@ function clusterTable(summary: Summary): string[] {
 
 /** The first column to the left, and the figures to the right. */
 function aligned(rows: readonly (readonly string[])[]): string[] {
-  const widths = rows[0].map((_, at) => Math.max(...rows.map((cells) => cells[at].length)));
+  const widths = rows[0].map((_, at) => maxOf(rows.map((cells) => cells[at].length)));
   return rows.map((cells) =>
     cells.map((cell, at) => (at ? cell.padStart(widths[at]) : cell.padEnd(widths[at]))).join("  "),
   );
@@ -83,8 +84,8 @@ function barLines({ title, x, series, levels, marked }: Chart): string[] {
     ...x.map((name, at) => ({ name: String(name), y: series[0].y[at] ?? 0 })),
     ...levels,
   ];
-  const lowest = Math.min(...bars.map(({ y }) => y));
-  const range = Math.max(...bars.map(({ y }) => y)) - lowest;
+  const lowest = minOf(bars.map(({ y }) => y));
+  const range = maxOf(bars.map(({ y }) => y)) - lowest;
   const labels = aligned(bars.map(({ name, y }) => [name, numeral(y)]));
   return [
     `${title}, above ${numeral(lowest)}`,

@@ -1,4 +1,5 @@
 /** All that a heatmap needs for one framing: its cells, cluster boxes, labels and strips. */
+import { maxOf } from "../core/extremes";
 import { UNMATCHED } from "../core/model/clustering";
 import { InputError } from "../core/errors";
 import { clusterSizes } from "../core/model/score";
@@ -74,7 +75,7 @@ function drawEdge(
   if (!strip) return { labels };
   const categories = Array.from({ length: bins.count }, (_, bin) => {
     const ofBin = votes.subarray(bin * kinds, (bin + 1) * kinds);
-    return ofBin.indexOf(Math.max(1, ...ofBin));
+    return ofBin.indexOf(maxOf(ofBin, 1));
   });
   return { labels, strip: { bins, categories } };
 }

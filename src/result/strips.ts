@@ -1,4 +1,5 @@
 /** Annotations as a few categories, to be drawn in colour and counted in each cluster. */
+import { maxOf } from "../core/extremes";
 import { UNMATCHED } from "../core/model/clustering";
 import type { Annotation } from "../core/model/dataset";
 import type { Strip } from "./schema";
@@ -74,8 +75,8 @@ function findRanges(ascending: Float64Array): Categories {
 function predictability({ categories, makeUp }: Strip): number {
   const overall = categories.map((_, at) => makeUp.reduce((sum, counts) => sum + counts[at], 0));
   const total = overall.reduce((sum, count) => sum + count, 0);
-  const blind = Math.max(...overall);
-  const informed = makeUp.reduce((sum, counts) => sum + Math.max(...counts.slice(0, -1)), 0);
+  const blind = maxOf(overall);
+  const informed = makeUp.reduce((sum, counts) => sum + maxOf(counts.slice(0, -1)), 0);
   return total === blind ? 0 : (informed - blind) / (total - blind);
 }
 

@@ -1,4 +1,5 @@
 /** Sweeps, comparisons and experiments, as tables and charts. */
+import { maxOf } from "../core/extremes";
 import type { Dataset } from "../core/model/dataset";
 import type { Bound, Solution } from "../core/solution";
 import type { Sweep } from "../core/sweep";
@@ -81,7 +82,7 @@ export function compareResult(
 ): StudyResult {
   const { matrix, trivial, yTitle, facts, notices } = setting(context, runs, false);
   const scores = runs.map(({ solution }) => solution.agreements);
-  const best = Math.max(...scores);
+  const best = maxOf(scores);
   const winners = runs.filter((_, at) => scores[at] === best).map(({ name }) => name);
   const ofBound = (agreements: number): string[] =>
     bound ? [percent(agreements, bound.value)] : [];

@@ -1,4 +1,5 @@
 /** Fits a result into a report of bounded size, keeping as much as there is room for. */
+import { maxOf } from "../core/extremes";
 import type { SignedMatrix } from "../core/model/matrix";
 import type { Entries, Roster } from "../result/details";
 import { sortedSlots } from "../result/members";
@@ -126,7 +127,13 @@ function plainRoster(roster: Roster, slots?: readonly number[]): Roster {
 /** The firmest and the highlighted members of the largest clusters, and an even spread of all. */
 function packSelection(whole: Roster, drawn: readonly number[], characters: number): string {
   const annotations = whole.annotations
-    .slice(0, Math.max(SELECTED_ANNOTATIONS, ...drawn.map((place) => place + 1)))
+    .slice(
+      0,
+      maxOf(
+        drawn.map((place) => place + 1),
+        SELECTED_ANNOTATIONS,
+      ),
+    )
     .map(({ name, values }) => ({ name: clip(name, LONGEST_TEXT), values }));
   const roster = { ...whole, annotations };
   const inOrder = sortedSlots(roster, { sort: "position", descending: false });

@@ -22,7 +22,7 @@ export function create<Tag extends keyof HTMLElementTagNameMap>(
       element.addEventListener(name.slice(2), value as EventListener);
     else if (value !== undefined) element.setAttribute(name, String(value));
   }
-  element.append(...flattened(children));
+  for (const child of flattened(children)) element.append(child);
   return element;
 }
 
@@ -30,7 +30,8 @@ export function create<Tag extends keyof HTMLElementTagNameMap>(
 export function fill(element: HTMLElement, ...children: Child[]): void {
   const focused = document.activeElement;
   const key = element.contains(focused) ? focused?.getAttribute("data-key") : undefined;
-  element.replaceChildren(...flattened(children));
+  element.replaceChildren();
+  for (const child of flattened(children)) element.append(child);
   if (!key) return;
   const successor = element.querySelector<HTMLElement>(`[data-key="${CSS.escape(key)}"]`);
   successor?.focus({ preventScroll: true });

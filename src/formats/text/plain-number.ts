@@ -31,9 +31,14 @@ export function plainNumber(bytes: Uint8Array, start: number, end: number): numb
   return (1 - 2 * minuses) * size;
 }
 
+const LONGEST_SHORT_FIELD = 1000;
+
 /** For a short field this is several times as fast as a TextDecoder. */
 export function asciiText(bytes: Uint8Array, start: number, end: number): string {
+  if (end - start > LONGEST_SHORT_FIELD)
+    return new TextDecoder().decode(bytes.subarray(start, end));
   const codes = new Array<number>(end - start);
   for (let at = start; at < end; at++) codes[at - start] = bytes[at];
+  // eslint-disable-next-line no-restricted-syntax -- the field is short
   return String.fromCharCode(...codes);
 }

@@ -1,4 +1,5 @@
 /** A chart of lines or bars as vector shapes. */
+import { maxOf, minOf } from "../../core/extremes";
 import type { Chart } from "../../result/schema";
 import { clip, numeral } from "../../result/wording";
 import { LIGHT, seriesColours, seriesKeys } from "../palette";
@@ -23,7 +24,7 @@ const DASHES = "5 4";
 
 /** About `count` round numbers, of which the first and the last enclose all the values. */
 function roundTicks(values: readonly number[], count: number): number[] {
-  const [lowest, highest] = [Math.min(...values), Math.max(...values)];
+  const [lowest, highest] = [minOf(values), maxOf(values)];
   const rough = (highest - lowest || Math.abs(highest) || 1) / count;
   const power = 10 ** Math.floor(Math.log10(rough));
   const round = power * ([1, 2, 5].find((factor) => power * factor >= rough) ?? 10);
@@ -55,14 +56,19 @@ function drawPlot(chart: Chart, colours: readonly string[]): Drawing {
     (y) => y !== null,
   );
   const ticks = roundTicks(kind !== "lines" || heights.length === 0 ? [0, ...heights] : heights, 6);
-  const left = 28 + Math.max(...ticks.map((tick) => textWidth(numeral(tick), 11)));
-  const right = CHART_WIDTH - Math.max(8, ...levels.map(({ name }) => textWidth(name, 11) + 6));
+  const left = 28 + maxOf(ticks.map((tick) => textWidth(numeral(tick), 11)));
+  const right =
+    CHART_WIDTH -
+    maxOf(
+      levels.map(({ name }) => textWidth(name, 11) + 6),
+      8,
+    );
   const [top, bottom] = [14, 14 + PLOT_HEIGHT];
   const up = scale(ticks[0], ticks[ticks.length - 1], bottom, top);
   const places = x.map((value, at) => (kind !== "lines" ? at : Number(value)));
   const slot = (right - left) / Math.max(x.length, 1);
   const inset = kind !== "lines" ? slot / 2 : 16;
-  const along = scale(Math.min(...places), Math.max(...places), left + inset, right - inset);
+  const along = scale(minOf(places), maxOf(places), left + inset, right - inset);
 
   const grid = ticks.flatMap((tick) => [
     line(left, up(tick), right, up(tick), { stroke: RULE, "stroke-width": 0.5 }),

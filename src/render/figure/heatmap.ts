@@ -1,4 +1,5 @@
 /** The heatmap as vector shapes, with its cluster bands, strips and labels. */
+import { maxOf } from "../../core/extremes";
 import { namesOf } from "../../result/picture";
 import type { Framing, Picture, Span } from "../../result/queries";
 import type { Summary } from "../../result/schema";
@@ -174,7 +175,7 @@ function drawLabels({ framing, picture }: Scene, side: Side): Margin {
   }
   const size = Math.min(11, 0.85 * cell);
   const names = picture[side].labels.map((label) => clip(label, LONGEST_LABEL));
-  const longest = Math.max(...names.map((name) => textWidth(name, size)));
+  const longest = maxOf(names.map((name) => textWidth(name, size)));
   const isLevel = longest < cell - 3;
   const labels = names.map((name, at) => {
     const along = (at + 0.5) * cell;

@@ -1,4 +1,5 @@
 /** Where the heatmap and its labels go, in pixels. */
+import { maxOf } from "../../core/extremes";
 import type { Framing, Picture } from "../../result/queries";
 import type { Summary } from "../../result/schema";
 import type { Side } from "../../result/sides";
@@ -59,7 +60,7 @@ export function measure(
     const size = Math.min(11, Math.floor(cell / 1.3));
     const widthOf = ruler(`${size}px ${font}`);
     const texts = picture[side].labels.map((label) => shorten(plain(label), longestLabel, widthOf));
-    const widest = Math.ceil(Math.max(...texts.map(widthOf)));
+    const widest = Math.ceil(maxOf(texts.map(widthOf)));
     const isUpright = side === "columns" && widest > cell - 4;
     const trailing = side === "rows" || isUpright ? widest + LABEL_PADDING : CAPTION;
     return { leading, length, cell, trailing, labels: { texts, size, isUpright } };

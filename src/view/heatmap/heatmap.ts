@@ -1,4 +1,5 @@
 /** The heatmap: asks for the picture that the state calls for, and draws it. */
+import { maxOf, minOf } from "../../core/extremes";
 import type { PlotlyHTMLElement } from "plotly.js";
 import { matrixText } from "../../result/facts";
 import type { Picture, PictureQuery } from "../../result/queries";
@@ -99,7 +100,7 @@ function followDragging(explorer: Explorer, plot: PlotlyHTMLElement): void {
   plot.on("plotly_relayout", () =>
     moveTo(explorer, (side) => {
       const ends: number[] = plot.layout[side === "rows" ? "yaxis" : "xaxis"].range ?? [];
-      return { from: Math.min(...ends), to: Math.max(...ends) };
+      return { from: minOf(ends), to: maxOf(ends) };
     }),
   );
 }
