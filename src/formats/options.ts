@@ -2,6 +2,7 @@
 import type { OptionGroup, Values } from "../language/option";
 import { anyText, decimal, inWords, listOf, oneOf, PATH, YES_OR_NO } from "../language/values";
 import type { ValueKind } from "../language/values";
+import { PREPARING, type Preparation } from "./prepare/preparation";
 import type { Source } from "./source";
 
 /** The values of `--sign` other than a number. */
@@ -58,12 +59,13 @@ export const READING = {
   absent: { value: oneOf(["missing", "negative"]), summary: "what an unlisted pair is" },
   rowInfo: { value: PATH, summary: "a table of row id, title and further annotations" },
   columnInfo: { value: PATH, summary: "a table of column id, title and further annotations" },
+  ...PREPARING,
 } as const satisfies OptionGroup;
 
-type Reading = typeof READING;
+type Reading = Omit<typeof READING, keyof Preparation>;
 
 /** The options as the readers take them: each file that one names has been opened. */
-export type ReadOptions = {
+export type ReadOptions = Preparation & {
   readonly [Key in keyof Reading]?: Reading[Key] extends { value: { isPath: true } }
     ? Source
     : Values<Reading>[Key];

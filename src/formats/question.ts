@@ -6,7 +6,7 @@ export interface Choice {
   /** Made of the file's own fields or values. */
   readonly label: string;
   /** To add to the options already given. Reading again may raise a further question. */
-  readonly options: Omit<ReadOptions, "rowInfo" | "columnInfo">;
+  readonly options: Omit<ReadOptions, "rowInfo" | "columnInfo" | "earlier">;
 }
 
 /**

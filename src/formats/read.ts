@@ -8,10 +8,15 @@ import { type Job, fault, inSteps, newJob } from "./job";
 import type { ReadOptions } from "./options";
 import { readAs } from "./recognise";
 import { FORMATS } from "./registry";
+import { type ReadDataset, prepareDataset } from "./prepare/prepare";
+import { doubtsAboutCodes, doubtsAboutRule } from "./signs/doubts";
+import { interpret } from "./signs/interpretation";
+import { findMeanings } from "./signs/meanings";
 import { applySigns } from "./signs/signs";
 import type { Folder, Source } from "./source";
 import { readMatrixTable } from "./table/matrix-table";
 import { matrixIn } from "./readers/ten-x";
+import { valueNamesOf } from "./values/as-read";
 import { counted, quoted, quotedList } from "./wording";
 
 /** Reads a matrix in any format. A folder must be 10x's. Throws `InputError` or `Cancelled`. */
@@ -19,7 +24,7 @@ export async function readDataset(
   input: Source | Folder,
   options: ReadOptions,
   monitor: Monitor,
-): Promise<Dataset> {
+): Promise<ReadDataset> {
   const named = newJob(input.name, options, monitor);
   const source = "chunks" in input ? input : await matrixIn(input, named);
   const [asRead, job] = await readAs(FORMATS, source, named, async (held, format, job) => {
@@ -41,16 +46,36 @@ export async function readDataset(
     job,
   );
   noteRepeats(raw, repeats, job);
-  const { signRule, valueKind, ...signed } = applySigns(raw, coded, job);
+  const meanings = findMeanings(raw, coded, job);
+  const interpretation = interpret(raw, coded.codes.length, meanings, job);
+  const { signRule, entries, onTies, ...signed } = applySigns(
+    coded,
+    interpretation,
+    meanings.counts,
+    raw.layout,
+    job,
+  );
+  const onRule = doubtsAboutRule(signed.matrix, interpretation.rule, raw, meanings, job);
+  job.notices.push(...onTies, ...doubtsAboutCodes(meanings, job), ...onRule);
+
   const { rowInfo, columnInfo } = options;
-  return {
+  const dataset: Dataset = {
     ...signed,
+    valueNames: valueNamesOf(interpretation.values, meanings, raw.values),
     rows: rowInfo ? await withInfo(raw.rows, "row", rowInfo, job) : raw.rows,
     columns: columnInfo ? await withInfo(raw.columns, "column", columnInfo, job) : raw.columns,
-    reading: { source: input.name, format: raw.format, layout: raw.layout, signRule, valueKind },
+    reading: {
+      source: input.name,
+      format: raw.format,
+      layout: raw.layout,
+      signRule,
+      valueKind: interpretation.kind,
+    },
     notices: job.notices,
     precautions: job.precautions,
   };
+  const unprepared = { dataset, options, interpretation, entries, onTies, onRule };
+  return prepareDataset({ ...dataset, unprepared }, {}, monitor);
 }
 
 /** The options that other formats take, and this one does not. */

@@ -1,24 +1,22 @@
-import type { RawMatrix } from "../entries";
+import type { Reading } from "../../core/model/dataset";
 import type { Job } from "../job";
 import { rounded } from "../wording";
-import type { Meanings } from "./meanings";
 import type { Rule } from "./rule";
+import type { Meanings } from "./meanings";
 
 const MOST_SHOWN = 5;
 
 /** The rule in words. `threshold` matters only where all entries share one. */
 export function describeRule(
   { test, background }: Rule,
+  words: string,
   threshold: number,
-  raw: RawMatrix,
-  meanings: Meanings,
+  layout: Reading["layout"],
   job: Job,
 ): string {
-  const { weighted, sign } = job.options;
+  const { weighted } = job.options;
   const above = (what: string): string => `above ${what} is +; the rest is −`;
-  const parts: string[] = [];
-  if (meanings.signs.count > 0)
-    parts.push(describeSigns(meanings, sign === undefined || sign === "nonzero" ? "" : "1"));
+  const parts = words ? [words] : [];
 
   if (typeof test === "number") parts.push(above(String(test).replace(/^-/, "−")));
   else if (test === "mean" || test === "median")
@@ -30,7 +28,7 @@ export function describeRule(
   else if (test === "listed") parts.push("a listed pair is +");
 
   if (background < 0)
-    parts.push(raw.layout === "long" ? "an unlisted pair is −" : "an empty cell is −");
+    parts.push(layout === "long" ? "an unlisted pair is −" : "an empty cell is −");
   if (weighted && test !== "signs") {
     const hasOne = typeof test === "number" || /mean|median/.test(test);
     parts.push(`each weighs its distance from ${hasOne ? "that threshold" : "0"}`);
@@ -39,7 +37,10 @@ export function describeRule(
   return parts.join("; ");
 }
 
-function describeSigns({ signs, usesVoteview }: Meanings, unit: string): string {
+/** Words that are not final signs stand for numbers, which the threshold divides. */
+export function describeWords({ signs, usesVoteview }: Meanings, areFinal: boolean): string {
+  if (signs.count === 0) return "";
+  const unit = areFinal ? "" : "1";
   if (usesVoteview) {
     return `Voteview's cast codes 1 to 3 are +${unit}; 4 to 6 are −${unit}; the others are missing`;
   }

@@ -9,8 +9,16 @@ import type { Rule } from "./rule";
 /** Numbers that surveys and instruments use for "no answer". */
 const GAP_CODE = /^(-9|-?9{2,}|-?9+[78]|-?8{2,}|-?7{2,})$/;
 
+/** A notice if some value seems to stand for "no answer". */
+export function doubtsAboutCodes(meanings: Meanings, { options }: Job): string[] {
+  const code = findGapCode(meanings);
+  if (code === undefined) return [];
+  const option = typed("missing", ...(options.missing ?? []), String(code));
+  return [`${code} lies far from the other values. If it means "no answer", add ${option}.`];
+}
+
 /** Notices for each way in which the sign rule may not be what the file means. */
-export function doubtsAbout(
+export function doubtsAboutRule(
   matrix: SignedMatrix,
   rule: Rule,
   raw: RawMatrix,
@@ -25,12 +33,6 @@ export function doubtsAbout(
   const zeros = counted(numbers.zeros, "zero");
   const areVotes = numbers.signLike >= 0.75 * numbers.count;
 
-  const gapCode = findGapCode(meanings);
-  if (gapCode !== undefined) {
-    doubts.push(
-      `${gapCode} lies far from the other values. If it means "no answer", add ${asMissing(gapCode)}.`,
-    );
-  }
   if (
     numbers.zeros > 0 &&
     (test === "mean" || (test === "nonzero" && couldBeRatings(numbers) && raw.convention !== "10x"))

@@ -18,8 +18,9 @@ export async function readMatrixTable(table: Table, job: Job): Promise<RawMatrix
         job,
         "there is a header, but no rows of values. Check that the file is complete.",
       );
-    const read = chooseLayout(table, frame, job) === "long" ? readLong : readWide;
-    return await read(table, frame, job);
+    const layout = chooseLayout(table, frame, job);
+    table.checkSize?.(layout);
+    return await (layout === "long" ? readLong : readWide)(table, frame, job);
   } catch (error) {
     const { otherSheets = [] } = table;
     throw error instanceof InputError && otherSheets.length > 0

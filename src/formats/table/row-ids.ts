@@ -11,6 +11,7 @@ export function findIdField(table: Table, frame: Frame, job: Job): number | unde
   const { ids } = job.options;
   if (ids !== undefined || table.structure === "grid" || frame.width < 2)
     return ids ? 0 : undefined;
+  if (table.indexFields) return 0;
   if (frame.known?.idField !== undefined) return frame.known.idField;
   const { header = [], vocabulary } = frame;
   const cells = fieldOf(frame, 0);

@@ -41,6 +41,10 @@ export interface Table {
   readonly isPartial: boolean;
   /** The other sheets of its workbook, if the user did not choose this one. */
   readonly otherSheets?: readonly string[];
+  /** How many of the first fields the file itself calls an index: the ids, then what describes the rows. */
+  readonly indexFields?: number;
+  /** Refuses a table whose declared size is over a limit in that layout, before it is read. */
+  checkSize?(layout: "wide" | "long"): void;
   /** Visits every row from the first. It can be called once. */
   scan(visit: Visit): Promise<void>;
 }

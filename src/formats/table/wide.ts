@@ -9,7 +9,7 @@ import { ValueTable } from "../values/value-table";
 import { quoted, quotedList } from "../wording";
 import { type ColumnProfile, noteOddColumns, profileColumns } from "./columns";
 import { fieldName, findField } from "./fields";
-import { type Frame, scanBody } from "./frame";
+import { type Frame, fieldOf, scanBody } from "./frame";
 import { areUnique, countUp } from "./ids";
 import { findIdField } from "./row-ids";
 import type { Table } from "./table";
@@ -30,7 +30,7 @@ export async function readWide(table: Table, frame: Frame, job: Job): Promise<Ra
   const idField = findIdField(table, frame, job);
   const { known, labels = {} } = frame;
   const asked = (job.options.drop ?? []).map((name) => findField(frame, "drop", name, job));
-  const describing = (known?.describing ?? []).filter(
+  const describing = (known?.describing ?? range(1, table.indexFields ?? 0)).filter(
     (field) => field !== idField && field < frame.width && !asked.includes(field),
   );
   const dropped = [...asked, ...describing];
@@ -65,8 +65,10 @@ export async function readWide(table: Table, frame: Frame, job: Job): Promise<Ra
     .sort(([one], [other]) => one - other)
     .map(([field, values]) => ({ name: nameOf(frame, field), values }));
   const ids = idField !== undefined ? grid.ids : numbered(grid.lines.length);
+  const nameField =
+    textFields[0] ?? filled.find((field) => frame.vocabulary.isText(fieldOf(frame, field)));
   // Beside an index that only counts, the first column of unique names is what people know.
-  const names = countUp(ids.slice(0, 100)) ? grid.described.get(textFields[0]) : undefined;
+  const names = countUp(ids.slice(0, 100)) ? grid.described.get(nameField) : undefined;
   const { header } = frame;
   const ofKept = (cells: readonly string[]): string[] =>
     kept.map((field) => unprotect(cells[field] ?? ""));

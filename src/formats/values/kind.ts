@@ -57,13 +57,13 @@ function areCounts(
   return zeroShare >= 0.25 && areWhole && (pileUp || high > HIGHEST_RATING);
 }
 
-/** A list of links, or a table of counts that writes no zero, leaves its zeros out. */
+/** A list of links, or a table of counts that writes no zero or has no blank, has no gaps. */
 export function unlistedOf(
   kind: ValueKind,
-  background: 0 | -1,
+  isComplete: boolean,
   { numbers }: Meanings,
   { absent }: ReadOptions,
 ): ValueMatrix["unlisted"] {
-  const leavesOutZeros = (kind === "counts" || kind === "presence") && numbers.zeros === 0;
-  return background < 0 || (leavesOutZeros && absent === undefined) ? "zero" : "missing";
+  const hasNoGaps = isComplete || (numbers.zeros === 0 && absent === undefined);
+  return (kind === "counts" || kind === "presence") && hasNoGaps ? "zero" : "missing";
 }
