@@ -9,7 +9,10 @@ export const PREPARING = {
     value: { ...PATH, placeholder: "RESULT" },
     summary: "a result whose clusters become the annotation earlier, as in --keep-rows earlier=2",
   },
-  keepRows: { value: MEMBERS, summary: "only these rows: ids, or an annotation's, as in party=R,D" },
+  keepRows: {
+    value: MEMBERS,
+    summary: "only these rows: ids, or an annotation's, as in party=R,D",
+  },
   omitRows: { value: MEMBERS, summary: "all but these rows" },
   keepColumns: { value: MEMBERS, summary: "only these columns" },
   omitColumns: { value: MEMBERS, summary: "all but these columns" },
