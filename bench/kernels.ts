@@ -1,7 +1,7 @@
 /** The hot kernels on MovieLens 1M, against what one core can read and multiply. */
 import { leaderSweep, vertexSweep } from "../src/core/methods/best/anneal";
 import { prepare } from "../src/core/methods/best/problem";
-import { layOut } from "../src/core/bound/layout";
+import { layOut } from "../src/core/bound/line-matrix";
 import type { SignedMatrix } from "../src/core/model/matrix";
 import type { Pool } from "../src/core/pool";
 import { Random } from "../src/core/random";

@@ -1,9 +1,20 @@
 /** What `solve` answers. */
-import type { Clustering } from "./model/clustering";
+import type { Clustering, Labels } from "./model/clustering";
 
-/** A number of agreements that no clustering exceeds, or none with at most `k` clusters. */
+/** What a method answers. */
+export interface MethodResult {
+  readonly labels: Labels;
+  readonly notices: string[];
+  /** The paper's theorem vouches for δ. */
+  readonly guaranteed?: boolean;
+}
+
+/** How good any clustering can be, or any with at most `k` clusters. */
 export interface Bound {
+  /** No clustering has more agreements. This is the figure to report. */
   readonly value: number;
+  /** No clustering has fewer disagreements. This is the figure to compare. */
+  readonly unavoidable: number;
   /** The argument that gave it. "total" is the weight of all entries. */
   readonly proof: "spectral" | "cycles" | "total";
 }
@@ -11,6 +22,8 @@ export interface Bound {
 export interface Solution {
   readonly clustering: Clustering;
   readonly agreements: number;
+  /** What solutions are compared by: unlike the agreements, it holds no large constant. */
+  readonly disagreements: number;
   /** Null if it was skipped, was interrupted, or is still to come. */
   readonly bound: Bound | null;
   /** The bound leaves no room for a better clustering. */

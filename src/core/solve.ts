@@ -1,18 +1,17 @@
 /** From a matrix to a clustering and its bound. */
 import { best } from "./methods/best/best";
 import { upperBound } from "./bound/bound";
-import { optimalityTolerance } from "./bound/rounding";
+import { provesOptimal } from "./bound/rounding";
 import { clustersUsed, fromLabels, type Clustering } from "./model/clustering";
 import { Cancelled, InputError } from "./errors";
 import type { SignedMatrix } from "./model/matrix";
-import type { MethodResult } from "./methods/paper/batches";
 import { bilinear } from "./methods/paper/bilinear";
 import { pivot } from "./methods/paper/pivot";
 import { sdp } from "./methods/paper/sdp";
 import type { Pool } from "./pool";
-import { agreements, clusterSizes } from "./model/score";
+import { agreements, clusterSizes, disagreements } from "./model/score";
 import type { Method, SolveOptions } from "./options";
-import type { Solution } from "./solution";
+import type { Bound, MethodResult, Solution } from "./solution";
 
 type Search = (matrix: SignedMatrix, options: SolveOptions, pool: Pool) => Promise<MethodResult>;
 
@@ -69,6 +68,7 @@ function unbounded(matrix: SignedMatrix, clustering: Clustering): Omit<Solution,
   return {
     clustering,
     agreements: agreements(matrix, clustering),
+    disagreements: disagreements(matrix, clustering),
     bound: null,
     optimal: false,
     interrupted: false,
@@ -102,21 +102,25 @@ async function withBound(
   effort = 1,
 ): Promise<Solution> {
   const began = Date.now();
-  const found = solution.agreements;
-  const target = delta === undefined ? undefined : found / (1 - delta);
-  const isKnown = solution.bound && solution.bound.value <= (target ?? found);
-  const fresh = isKnown
-    ? solution.bound
-    : await unlessCancelled(upperBound(matrix, { k, seed, found, target, effort }, pool));
+  const found = solution.disagreements;
+  // agreements ≥ (1 − δ) · bound, once no more than this many disagreements are left unproved.
+  const slack = delta === undefined ? undefined : (solution.agreements * delta) / (1 - delta);
+  const suffices = ({ unavoidable }: Bound): boolean =>
+    provesOptimal(matrix, unavoidable, found) || found - unavoidable <= (slack ?? 0);
+  const known = solution.bound;
+  const fresh =
+    known && suffices(known)
+      ? known
+      : await unlessCancelled(upperBound(matrix, { k, seed, found, slack, effort }, pool));
   const seconds = { ...solution.seconds, bound: solution.seconds.bound + secondsSince(began) };
   if (!fresh) return { ...solution, interrupted: true, seconds };
 
-  const bound = solution.bound && solution.bound.value < fresh.value ? solution.bound : fresh;
-  const deltaReached = solution.deltaReached || found >= (1 - (delta ?? 0)) * bound.value;
+  const bound = known && known.unavoidable > fresh.unavoidable ? known : fresh;
+  const deltaReached = solution.deltaReached || suffices(bound);
   return {
     ...solution,
     bound,
-    optimal: bound.value - found <= optimalityTolerance(matrix),
+    optimal: provesOptimal(matrix, bound.unavoidable, found),
     ...(delta !== undefined && { deltaReached }),
     seconds,
   };

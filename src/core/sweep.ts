@@ -49,12 +49,12 @@ export async function sweep(
 
 function suggestK(matrix: SignedMatrix, points: readonly SweepPoint[]): number {
   const { positiveWeight, negativeWeight } = totals(matrix);
-  const trivial = Math.max(positiveWeight, negativeWeight);
-  const isEnough = ({ k, solution: { agreements } }: SweepPoint, index: number): boolean => {
-    const worthwhile = (WORTHWHILE_SHARE * Math.max(agreements - trivial, 0)) / k;
+  const trivial = Math.min(positiveWeight, negativeWeight);
+  const isEnough = ({ k, solution: { disagreements } }: SweepPoint, index: number): boolean => {
+    const worthwhile = (WORTHWHILE_SHARE * Math.max(trivial - disagreements, 0)) / k;
     return points
       .slice(index + 1)
-      .every((later) => later.solution.agreements - agreements <= worthwhile * (later.k - k));
+      .every((later) => disagreements - later.solution.disagreements <= worthwhile * (later.k - k));
   };
   return points[points.findIndex(isEnough)].k;
 }

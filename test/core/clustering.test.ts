@@ -6,7 +6,7 @@ import { margins } from "../../src/core/model/margins";
 import { totals, weightAt } from "../../src/core/model/matrix";
 import { Random } from "../../src/core/random";
 import { agreements } from "../../src/core/model/score";
-import { shuffled } from "../../src/core/evidence/shuffle";
+import { shuffled } from "../../src/core/evidence/sign-shuffles";
 import { anySign, anyWeight, fromGrid, recount, smallCases } from "../support/matrices";
 
 const toGrid = (matrix) =>

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import type { SignedMatrix } from "../../src/core/model/matrix";
+import { totals, type SignedMatrix } from "../../src/core/model/matrix";
 
 /** A matrix from a grid of weights, in which 0 is missing. Weighted unless all are signs. */
 export function fromGrid(grid: number[][], background: 0 | -1 = 0): SignedMatrix {
@@ -76,6 +76,32 @@ export function optimum(grid: number[][], k = Infinity) {
       labels.forEach((label, row) => (gains[label] += grid[row][column]));
       return total + Math.max(...gains);
     }, negative);
+  };
+  return search([], 0);
+}
+
+/** Agreements as disagreements, or the reverse. */
+export function complement(matrix: SignedMatrix, count: number) {
+  const { positiveWeight, negativeWeight } = totals(matrix);
+  return positiveWeight + negativeWeight - count;
+}
+
+/** The fewest disagreements with at most `k` clusters, added up from those entries alone. */
+export function fewestDisagreements(grid: number[][], k = Infinity) {
+  const search = (labels: number[], used: number): number => {
+    const choices = Array.from({ length: Math.min(used + 1, k) }, (_, label) => label);
+    if (labels.length < grid.length) {
+      return Math.min(...choices.map((one) => search([...labels, one], Math.max(used, one + 1))));
+    }
+    const cost = (column: number, own: number) =>
+      grid.reduce(
+        (sum, line, row) => sum + Math.max(labels[row] === own ? -line[column] : line[column], 0),
+        0,
+      );
+    return grid[0].reduce(
+      (sum, _, column) => sum + Math.min(...choices.map((own) => cost(column, own))),
+      0,
+    );
   };
   return search([], 0);
 }

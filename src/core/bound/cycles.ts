@@ -36,7 +36,7 @@ const PLUS_TO_SPARE = 4;
 /** A pass of long paths that finds next to nothing for this share of the budget is the last. */
 const FRUITLESS_SHARE = 0.01;
 
-/** With so few + entries to a vertex, each of them counts in a packing. */
+/** Whether the + entries are so few for each vertex that a packing must be sparing with them. */
 export function isSparse(matrix: SignedMatrix): boolean {
   return totals(matrix).positive < 6 * (matrix.rows + matrix.columns);
 }
@@ -93,10 +93,8 @@ export function packCycles(
     const wasted = packing.weight > 1.001 * weightBefore ? 0 : graph.work - workBefore;
     if (length > PATH_LENGTHS[1] && wasted > FRUITLESS_SHARE * budget) break;
   }
-  // Each cycle rounds the sum, and what is left of each of its entries, once.
-  const { positiveWeight, negativeWeight } = totals(matrix);
-  const rounding = packing.cycles * Number.EPSILON * (positiveWeight + negativeWeight);
-  return packing.weight - (isWeighted(matrix) ? rounding : 0);
+  // Each cycle rounds the sum, and what is left of each of its entries, by a share of ε/2 at most.
+  return packing.weight * (isWeighted(matrix) ? 1 - packing.cycles * Number.EPSILON : 1);
 }
 
 /**

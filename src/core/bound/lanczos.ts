@@ -90,7 +90,7 @@ function lowestCeiling(recurrence: Recurrence, growth: number): number {
   return high;
 }
 
-function innerProduct(first: Float64Array, second: Float64Array): number {
+export function innerProduct(first: Float64Array, second: Float64Array): number {
   let sum = 0;
   for (let index = 0; index < first.length; index++) sum += first[index] * second[index];
   return sum;

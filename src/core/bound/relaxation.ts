@@ -3,13 +3,19 @@
  * W = B + Λ that keep the two ends of a − entry from pointing further apart than clusters can.
  * Nothing here has to be exact, since any outcome gives a valid bound.
  */
-import type { SignedMatrix } from "../model/matrix";
+import { sumOf, type SignedMatrix } from "../model/matrix";
 import { throwIfStopped } from "../monitor";
 import type { Pool, Task, Workspace } from "../pool";
 import type { Random } from "../random";
-import { LINES_PER_STEP, overSlices, stepThrough, type Layout, type Share } from "./layout";
+import {
+  LINES_PER_STEP,
+  overSlices,
+  stepThrough,
+  type LineMatrix,
+  type SliceShare,
+} from "./line-matrix";
 
-interface Side {
+interface VectorSide {
   readonly vectors: Float32Array;
   /** The sum of each vertex's absolute weights. */
   readonly masses: Float32Array;
@@ -18,13 +24,13 @@ interface Side {
 }
 
 export interface Relaxation {
-  readonly layout: Layout;
+  readonly layout: LineMatrix;
   readonly dimension: number;
   /** Minus the inner product of two clusters' vectors: 1/(k − 1), or 0 for any number of them. */
   readonly shift: number;
   readonly positiveWeight: number;
-  readonly lines: Side;
-  readonly crosses: Side;
+  readonly lines: VectorSide;
+  readonly crosses: VectorSide;
   /** W. Never below `layout.given`. */
   readonly weights: Float32Array;
   /** W one step further on. Moving the vectors by it stops the two from circling each other. */
@@ -60,7 +66,7 @@ export function dimensionFor({ rows, columns }: SignedMatrix, effort: number): n
  * entries bring them back very slowly. With k = 2, opposite poles are right.
  */
 export function startRelaxation(
-  layout: Layout,
+  layout: LineMatrix,
   { k = Infinity, dimension, random }: { k?: number; dimension: number; random: Random },
   workspace: Workspace,
 ): Relaxation {
@@ -85,12 +91,23 @@ export function startRelaxation(
     }
     lines.masses[line] = mass;
   }
+  if (layout.expected) {
+    const { lines: lineFactors, crosses: crossFactors } = layout.expected;
+    const [lineTotal, crossTotal] = [sumOf(lineFactors), sumOf(crossFactors)];
+    lineFactors.forEach((factor, line) => (lines.masses[line] += factor * crossTotal));
+    crossFactors.forEach((factor, cross) => (crosses.masses[cross] += factor * lineTotal));
+  }
   const crossSums = arena.float32((sliceStart.length - 1) * crosses.vectors.length);
   return { layout, dimension, shift, positiveWeight, lines, crosses, weights, ahead, crossSums };
 }
 
 /** Each coordinate is ±1/√dimension, and three in four are +. */
-function randomSide(count: number, dimension: number, random: Random, workspace: Workspace): Side {
+function randomSide(
+  count: number,
+  dimension: number,
+  random: Random,
+  workspace: Workspace,
+): VectorSide {
   const { arena } = workspace;
   const vectors = arena.float32(count * dimension);
   const size = 1 / Math.sqrt(dimension);
@@ -108,23 +125,47 @@ function randomSide(count: number, dimension: number, random: Random, workspace:
  * the vectors it began with score in the relaxation: no spectral bound on Tr(XᵀBY) can be lower.
  */
 export async function relax(relaxation: Relaxation, pace: Pace, pool: Pool): Promise<number> {
-  const { layout, crosses, crossSums, shift, positiveWeight } = relaxation;
-  const scores = await overSlices(layout, RELAX_LINES, { relaxation, pace }, pool);
+  const { layout, lines, crosses, crossSums, shift, positiveWeight } = relaxation;
+  const { expected } = layout;
+  const pull = expected && weightedSum(crosses.vectors, expected.crosses);
+  const scores = await overSlices(layout, RELAX_LINES, { relaxation, pace, pull }, pool);
   const size = crosses.vectors.length;
   for (let slice = 1; slice < scores.length; slice++)
     pool.kernels.addFloats(crossSums.byteOffset, crossSums.byteOffset + 4 * slice * size, size);
+  if (expected)
+    subtractOuter(crossSums, expected.crosses, weightedSum(lines.vectors, expected.lines));
   turn(crosses, 0, layout.crosses, crossSums, { relaxation, pace }, pool);
+  // With an expected term the score is only a guide, so it is never a reason to give up.
+  if (expected) return -Infinity;
   const score = scores.reduce((sum, part) => sum + part, shift * positiveWeight);
   return (layout.unit * score) / (1 + shift);
+}
+
+/** Σ factor · vector. */
+function weightedSum(vectors: Float32Array, factors: Float64Array): Float64Array {
+  const sum = new Float64Array(vectors.length / factors.length);
+  for (let vertex = 0, at = 0; vertex < factors.length; vertex++) {
+    for (let axis = 0; axis < sum.length; axis++) sum[axis] += factors[vertex] * vectors[at++];
+  }
+  return sum;
+}
+
+/** Takes factor · vector from each of the sums. */
+function subtractOuter(sums: Float32Array, factors: Float64Array, vector: Float64Array): void {
+  for (let vertex = 0, at = 0; vertex < factors.length; vertex++) {
+    for (let axis = 0; axis < vector.length; axis++) sums[at++] -= factors[vertex] * vector[axis];
+  }
 }
 
 interface Round {
   readonly relaxation: Relaxation;
   readonly pace: Pace;
+  /** With an expected term: the sum of the crosses' vectors, each times its factor. */
+  readonly pull?: Float64Array;
 }
 
 /** One pass over the entries serves both sides: each line hands its new vector to its crosses. */
-export const RELAX_LINES: Task<Round & Share, number[]> = {
+export const RELAX_LINES: Task<Round & SliceShare, number[]> = {
   name: "relax lines",
   run(round, workspace) {
     const lineSums = workspace.arena.float32(LINES_PER_STEP * round.relaxation.dimension);
@@ -174,6 +215,9 @@ function relaxSlice(
       others,
       lineSums.byteOffset,
     );
+    if (layout.expected && round.pull) {
+      subtractOuter(lineSums, layout.expected.lines.subarray(first, last), round.pull);
+    }
     score += turn(lines, first, last, lineSums, round, workspace);
     kernels.scatterVectors(start, index, moving, first, last, dimension, own, sums.byteOffset);
   });
@@ -181,7 +225,7 @@ function relaxSlice(
 }
 
 function turn(
-  { vectors, masses, lengths }: Side,
+  { vectors, masses, lengths }: VectorSide,
   first: number,
   last: number,
   sums: Float32Array,

@@ -1,11 +1,17 @@
 /** An over-estimate of σ, the largest singular value of N = diag(a)^−½ · W · diag(b)^−½. */
 import { CholeskyDecomposition, Matrix } from "ml-matrix";
 import type { Pool, Task, Workspace } from "../pool";
-import { eigenvalueCeiling, type LanczosSettings } from "./lanczos";
-import { overSlices, stepThrough, type Layout, type Share } from "./layout";
+import { eigenvalueCeiling, innerProduct, type LanczosSettings } from "./lanczos";
+import {
+  overSlices,
+  stepThrough,
+  type ExpectedFactors,
+  type LineMatrix,
+  type SliceShare,
+} from "./line-matrix";
 
 export interface ScaledMatrix {
-  readonly layout: Layout;
+  readonly layout: LineMatrix;
   /** W. */
   readonly weights: Float32Array;
   /** a and b, all positive. */
@@ -26,16 +32,54 @@ export async function singularValueCeiling(
   pool: Pool,
   onStep: () => void,
 ): Promise<number> {
+  const { crosses, expected } = scaled.layout;
+  const correction = expected && gramCorrection(scaled, expected);
   const square = await pool.arena.scopedAsync(() =>
-    scaled.layout.crosses <= MOST_FOR_CHOLESKY
+    crosses <= MOST_FOR_CHOLESKY && !correction
       ? byCholesky(scaled, settings, pool)
-      : byLanczos(scaled, settings, pool, onStep),
+      : byLanczos(scaled, correction, settings, pool, onStep),
   );
-  return Math.sqrt(square) * (1 + ROUNDING_MARGIN);
+  return Math.sqrt(square + (correction?.rounding ?? 0)) * (1 + ROUNDING_MARGIN);
+}
+
+interface GramCorrection {
+  /** Adds to Wᵀ·A⁻¹·W·x what an expected term changes in it. */
+  apply(vector: Float64Array, product: Float64Array): void;
+  /** More than σ² can lose where the term and the entries cancel. */
+  readonly rounding: number;
+}
+
+/**
+ * With W − u·vᵀ in place of W, and A = diag(a), the product gains (q·⟨v, x⟩ − ⟨p, x⟩)·v − ⟨v, x⟩·p,
+ * where p = Wᵀ·A⁻¹·u and q = uᵀ·A⁻¹·u.
+ */
+function gramCorrection(
+  { layout: { start, index, lines, crosses }, weights, lineSizes, crossSizes }: ScaledMatrix,
+  { lines: u, crosses: v }: ExpectedFactors,
+): GramCorrection {
+  const p = new Float64Array(crosses);
+  let q = 0;
+  for (let line = 0; line < lines; line++) {
+    const factor = u[line] / lineSizes[line];
+    q += factor * u[line];
+    for (let entry = start[2 * line]; entry < start[2 * line + 2]; entry++) {
+      p[index[entry]] += factor * weights[entry];
+    }
+  }
+  const squaredNorm = q * v.reduce((sum, factor, at) => sum + factor ** 2 / crossSizes[at], 0);
+  return {
+    apply(vector, product) {
+      const along = innerProduct(v, vector);
+      const ofV = q * along - innerProduct(p, vector);
+      for (let at = 0; at < crosses; at++) product[at] += ofV * v[at] - along * p[at];
+    },
+    rounding: 16 * (lines + crosses) * Number.EPSILON * squaredNorm,
+  };
 }
 
 function byLanczos(
   scaled: ScaledMatrix,
+  correction: GramCorrection | undefined,
   settings: Settings,
   pool: Pool,
   onStep: () => void,
@@ -48,7 +92,9 @@ function byLanczos(
   const multiply = async (unscaled: Float64Array, product: Float64Array): Promise<void> => {
     multiplyEach(vector, unscaled, scales);
     await overSlices(layout, MULTIPLY_BY_GRAM, { scaled, vector, parts }, pool);
-    multiplyEach(product, addUp(parts), scales);
+    const sum = addUp(parts);
+    correction?.apply(vector, sum);
+    multiplyEach(product, sum, scales);
     onStep();
   };
   return eigenvalueCeiling(multiply, { ...settings, order });
@@ -107,7 +153,7 @@ function addUp([sum, ...others]: readonly Float64Array[]): Float64Array {
   return sum;
 }
 
-interface GramWork extends Share {
+interface GramWork extends SliceShare {
   readonly scaled: ScaledMatrix;
   /** Where each slice puts its part of the answer. */
   readonly parts: readonly Float64Array[];

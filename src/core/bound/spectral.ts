@@ -1,10 +1,10 @@
 /** The spectral bound: Tr(XᵀBY) ≤ σ·√(Σa·Σb), with Λ, a and b from the relaxation. */
-import { totals, type SignedMatrix } from "../model/matrix";
+import { expectedTotal, totals, type SignedMatrix } from "../model/matrix";
 import { throwIfStopped } from "../monitor";
 import type { Pool } from "../pool";
 import { Random } from "../random";
-import { writtenOut } from "./background";
-import { layOut } from "./layout";
+import { writtenOut } from "../model/background";
+import { layOut } from "./line-matrix";
 import {
   balancing,
   dimensionFor,
@@ -20,10 +20,11 @@ export interface SpectralSettings {
   readonly k?: number;
   readonly seed: number;
   readonly effort: number;
+  /** The disagreements of a clustering in hand. */
   readonly found: number;
-  /** A bound of this or less ends the work. */
+  /** Proving this many disagreements ends the work. */
   readonly enough: number;
-  /** A bound of this or more is of no use. */
+  /** Proving no more than this many is of no use. */
   readonly toBeat: number;
 }
 
@@ -32,23 +33,33 @@ const SETTLING_ROUNDS = 20;
 /** The last rounds of settling do not overshoot, so that the lengths are those of a rest point. */
 const CALM_ROUNDS = 2;
 const MOST_LANCZOS_STEPS = 400;
-/** The margin on σ may add this share to the gap between the agreements found and the bound. */
+/** The margin on σ may add this share to the gap between the answer and the bound. */
 const MARGIN_SHARE = 0.02;
 /** The chance that a call's answer is wrong. Each stage takes half of what is left. */
 const RISK = 1e-11;
 const STREAM = -100;
 const MOST_WRITTEN_PAIRS = 2 ** 22;
+/** An expected term is written out up to this many pairs, however few of them are listed. */
+const FEW_PAIRS = 2 ** 18;
 const MOST_BYTES = 2.5 * 2 ** 30;
 
-/** A background is written out only where it is small, and the + entries are not too sparse. */
+/** Unlisted pairs are written out only where they are few, and the listed ones not too sparse. */
+export function isWorthWritingOut(matrix: SignedMatrix, effort: number): boolean {
+  const { rows, columns, weights, expected } = matrix;
+  const allowed = (expected ? FEW_PAIRS : 2 ** 12) + 16 * effort * weights.length;
+  return rows * columns <= Math.min(allowed, MOST_WRITTEN_PAIRS);
+}
+
 export function isSpectralAffordable(matrix: SignedMatrix, effort: number): boolean {
   const { rows, columns, weights, background } = matrix;
-  const worthWriting = Math.min(2 ** 12 + 16 * effort * weights.length, MOST_WRITTEN_PAIRS);
-  if (background !== 0) return rows * columns <= worthWriting;
+  if (background !== 0) return isWorthWritingOut(matrix, effort);
   return 16 * weights.length + 6 * dimensionFor(matrix, effort) * (rows + columns) <= MOST_BYTES;
 }
 
-/** A number of agreements that no clustering exceeds: Infinity if it could not beat `toBeat`. */
+/**
+ * Disagreements that every clustering has: −Infinity if it could not beat `toBeat`. A background is
+ * written out, and an expected term stays inside the matrix products.
+ */
 export function spectralBound(
   matrix: SignedMatrix,
   settings: SpectralSettings,
@@ -56,21 +67,21 @@ export function spectralBound(
 ): Promise<number> {
   const { k, seed, effort, enough, toBeat } = settings;
   return pool.arena.scopedAsync(async () => {
-    const listed = writtenOut(matrix, pool);
+    const listed = matrix.expected ? matrix : writtenOut(matrix, pool);
     const start = { k, dimension: dimensionFor(matrix, effort), random: new Random(seed, STREAM) };
     const relaxation = startRelaxation(layOut(listed, pool), start, pool);
     const efforts = stageEfforts(effort);
-    let lowest = Infinity;
+    let proved = -Infinity;
     for (const [stage, stageEffort] of efforts.entries()) {
       const progress = (fraction: number): void =>
         pool.progress("Bounding", (stage + fraction) / efforts.length);
-      const useless = Math.min(toBeat, lowest) - totals(listed).negativeWeight;
+      const useless = totals(listed).positiveWeight - Math.max(toBeat, proved);
       if (!(await improve(relaxation, stageEffort, useless, pool, progress))) break;
       const staged = { ...settings, effort: stageEffort };
-      lowest = Math.min(lowest, await certify(listed, relaxation, staged, stage, pool, progress));
-      if (lowest <= enough) break;
+      proved = Math.max(proved, await certify(listed, relaxation, staged, stage, pool, progress));
+      if (proved >= enough) break;
     }
-    return lowest;
+    return proved;
   });
 }
 
@@ -113,11 +124,14 @@ async function certify(
 ): Promise<number> {
   const { layout, weights, lines, crosses } = relaxation;
   const sizes = Math.sqrt(makePositive(lines) * makePositive(crosses));
-  // agreements ≤ fixed + slope · σ, where σ is close to 1.
+  // Tr(XᵀBY) ≤ fixed + slope · σ, where σ is close to 1. The disagreements are |E⁺| less that.
   const slope = (1 - 1 / k) * sizes * layout.unit;
-  const constantPart = k === Infinity ? 0 : (sum(weights, pool) / k) * layout.unit;
-  const fixed = totals(listed).negativeWeight + constantPart + roundingAllowance(listed);
-
+  const { positiveWeight, negativeWeight } = totals(listed);
+  const expected = listed.expected ? expectedTotal(listed.expected) : 0;
+  const fixed = k === Infinity ? 0 : (sum(weights, pool) * layout.unit - expected) / k;
+  const size = positiveWeight + negativeWeight + 2 * expected;
+  // Products of denormal numbers round by a fixed amount, and not by a share.
+  const start = positiveWeight - fixed - roundingAllowance(listed, size) - 4 * Number.MIN_VALUE;
   const steps = Math.ceil(MOST_LANCZOS_STEPS * Math.sqrt(effort));
   let step = 0;
   const sigma = await singularValueCeiling(
@@ -126,13 +140,13 @@ async function certify(
       steps,
       random: new Random(seed, STREAM - 1 - stage),
       risk: RISK / 2 ** (stage + 1),
-      enough: Math.max((enough - fixed) / slope - 1e-8, 0) ** 2,
-      tolerance: Math.max((2 * MARGIN_SHARE * (fixed + slope - found)) / slope / effort, 1e-10),
+      enough: Math.max((start - enough) / slope - 1e-8, 0) ** 2,
+      tolerance: Math.max((2 * MARGIN_SHARE * (found - start + slope)) / slope / effort, 1e-10),
     },
     pool,
     () => progress(0.7 + (0.3 * ++step) / steps),
   );
-  return fixed + (1 - 1 / k) * sizes * sigma * layout.unit;
+  return start - (1 - 1 / k) * sizes * sigma * layout.unit;
 }
 
 /** Lifts the lengths clear of 0, to serve as a or b, and returns their sum. */

@@ -1,7 +1,7 @@
 import type { SignedMatrix } from "../model/matrix";
 import { asStep, type Pool } from "../pool";
 import { Random } from "../random";
-import { shuffled } from "./shuffle";
+import { shuffled } from "./sign-shuffles";
 import type { SolveOptions } from "../options";
 import { solveUnlessStopped } from "../solve";
 

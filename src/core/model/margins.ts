@@ -1,6 +1,6 @@
 import { clustersUsed, observedVertices, UNMATCHED, type Clustering } from "./clustering";
 import type { SignedMatrix } from "./matrix";
-import { clusterSizes } from "./score";
+import { clusterSums } from "./score";
 
 export interface Margins {
   readonly rows: Float64Array;
@@ -13,12 +13,11 @@ export interface Margins {
  */
 export function margins(matrix: SignedMatrix, clustering: Clustering, k = Infinity): Margins {
   const { rowClusters, columnClusters, clusters } = clustering;
-  const rows = new Choices(rowClusters, clusterSizes(columnClusters, clusters), matrix.background);
-  const columns = new Choices(
-    columnClusters,
-    clusterSizes(rowClusters, clusters),
-    matrix.background,
-  );
+  const [rowMasses, columnMasses, price] = unlistedCosts(matrix);
+  const rowsIn = clusterSums(rowClusters, clusters, rowMasses);
+  const columnsIn = clusterSums(columnClusters, clusters, columnMasses);
+  const rows = new Choices(rowClusters, columnsIn, (row) => price * rowMasses[row]);
+  const columns = new Choices(columnClusters, rowsIn, (column) => price * columnMasses[column]);
   offerToRows(matrix, clustering, rows);
   offerToColumns(matrix, clustering, columns);
 
@@ -30,6 +29,14 @@ export function margins(matrix: SignedMatrix, clustering: Clustering, k = Infini
     rows: rows.margins(mayLeave(rowClusters, 0)),
     columns: columns.margins(mayLeave(columnClusters, matrix.rows)),
   };
+}
+
+/** An unlisted pair in a cluster costs the price times its row's mass times its column's. */
+function unlistedCosts(matrix: SignedMatrix): [Float64Array, Float64Array, price: number] {
+  const { rows, columns, background, expected } = matrix;
+  if (expected)
+    return [expected.rowSums, expected.columnSums, expected.resolution / expected.total];
+  return [new Float64Array(rows).fill(1), new Float64Array(columns).fill(1), -background];
 }
 
 /**
@@ -47,13 +54,15 @@ class Choices {
 
   constructor(
     private readonly members: Int32Array,
-    private readonly partners: Int32Array,
-    private readonly background: number,
+    /** Each cluster's mass on the other side. */
+    private readonly partners: Float64Array,
+    /** What a vertex pays for each unit of that mass in its cluster. */
+    private readonly cost: (vertex: number) => number,
   ) {
     this.smallestFirst = [...partners.keys()].slice(1).sort((a, b) => partners[a] - partners[b]);
     this.rank = new Int32Array(partners.length).fill(-1);
     this.smallestFirst.forEach((cluster, rank) => (this.rank[cluster] = rank));
-    this.own = Float64Array.from(members, (cluster) => this.unlisted(cluster));
+    this.own = Float64Array.from(members, (cluster, vertex) => this.unlisted(vertex, cluster));
     this.other = new Float64Array(members.length).fill(-Infinity);
     this.firstUnoffered = new Int32Array(members.length);
     members.forEach((_, vertex) => this.skipOwn(vertex));
@@ -61,7 +70,7 @@ class Choices {
 
   /** `listed` is by how much the vertex's entries in the cluster exceed the background. */
   offer(vertex: number, cluster: number, listed: number): void {
-    const gain = listed + this.unlisted(cluster);
+    const gain = listed + this.unlisted(vertex, cluster);
     if (cluster === this.members[vertex]) this.own[vertex] = gain;
     else this.other[vertex] = Math.max(this.other[vertex], gain);
     if (this.rank[cluster] !== this.firstUnoffered[vertex]) return;
@@ -74,15 +83,15 @@ class Choices {
       const unoffered = this.smallestFirst.at(this.firstUnoffered[vertex]);
       const next = Math.max(
         this.other[vertex],
-        unoffered === undefined ? -Infinity : this.unlisted(unoffered),
+        unoffered === undefined ? -Infinity : this.unlisted(vertex, unoffered),
         mayLeave && this.members[vertex] !== UNMATCHED ? 0 : -Infinity,
       );
       return next === -Infinity || next === own ? 0 : own - next;
     });
   }
 
-  private unlisted(cluster: number): number {
-    return cluster === UNMATCHED ? 0 : this.background * this.partners[cluster];
+  private unlisted(vertex: number, cluster: number): number {
+    return cluster === UNMATCHED ? 0 : -this.cost(vertex) * this.partners[cluster];
   }
 
   private skipOwn(vertex: number): void {

@@ -15,6 +15,32 @@ export interface SignedMatrix {
   readonly weights: Int8Array | Float64Array;
   /** What an unlisted pair is: missing (0) or − (−1). */
   readonly background: 0 | -1;
+  /** Taken off every pair, listed or not. The background is then 0, and the weights are real. */
+  readonly expected?: Expected;
+}
+
+/** A rank-one term: resolution · rowSums[i] · columnSums[j] / total, for row i and column j. */
+export interface Expected {
+  readonly rowSums: Float64Array;
+  readonly columnSums: Float64Array;
+  readonly total: number;
+  readonly resolution: number;
+}
+
+export function expectedAt(expected: Expected, row: number, column: number): number {
+  const { rowSums, columnSums, total, resolution } = expected;
+  return resolution * (rowSums[row] / total) * columnSums[column];
+}
+
+/** The term's sum over all pairs. */
+export function expectedTotal({ rowSums, columnSums, total, resolution }: Expected): number {
+  return resolution * (sumOf(rowSums) / total) * sumOf(columnSums);
+}
+
+export function sumOf(numbers: ArrayLike<number>): number {
+  let sum = 0;
+  for (let index = 0; index < numbers.length; index++) sum += numbers[index];
+  return sum;
 }
 
 /** Counts and weights over all pairs, the background included. */
@@ -44,7 +70,37 @@ export function oncePerMatrix<Fact>(
   };
 }
 
-export const totals = oncePerMatrix(addUp);
+export const totals = oncePerMatrix((matrix) =>
+  matrix.expected ? addUpLessExpected(matrix, matrix.expected) : addUp(matrix),
+);
+
+/** The weights of the listed pairs, with the expected term taken off. */
+export function netWeights(matrix: SignedMatrix): Int8Array | Float64Array {
+  const { rows, rowStart, columnIndex, weights, expected } = matrix;
+  if (!expected) return weights;
+  const net = new Float64Array(weights.length);
+  for (let row = 0; row < rows; row++) {
+    for (let entry = rowStart[row]; entry < rowStart[row + 1]; entry++) {
+      net[entry] = weights[entry] - expectedAt(expected, row, columnIndex[entry]);
+    }
+  }
+  return net;
+}
+
+function addUpLessExpected(matrix: SignedMatrix, expected: Expected): Totals {
+  const listed = addUp({ ...matrix, weights: netWeights(matrix) });
+  const [rows, columns] = [expected.rowSums, expected.columnSums].map(
+    (sums) => sums.filter((sum) => sum > 0).length,
+  );
+  const negative = listed.negative + Math.max(rows * columns - matrix.weights.length, 0);
+  const net = sumOf(matrix.weights) - expectedTotal(expected);
+  return {
+    ...listed,
+    negative,
+    missing: matrix.rows * matrix.columns - listed.positive - negative,
+    negativeWeight: Math.max(listed.positiveWeight - net, 0),
+  };
+}
 
 function addUp({ rows, columns, weights, background }: SignedMatrix): Totals {
   let positive = 0;
@@ -82,5 +138,6 @@ export function findEntry(matrix: SignedMatrix, row: number, column: number): nu
 
 export function weightAt(matrix: SignedMatrix, row: number, column: number): number {
   const entry = findEntry(matrix, row, column);
-  return entry < 0 ? matrix.background : matrix.weights[entry];
+  const weight = entry < 0 ? matrix.background : matrix.weights[entry];
+  return matrix.expected ? weight - expectedAt(matrix.expected, row, column) : weight;
 }

@@ -1,24 +1,65 @@
+/** How well a clustering fits a matrix. */
 import { UNMATCHED, type Clustering } from "./clustering";
-import { totals, type SignedMatrix } from "./matrix";
+import { sumOf, totals, type Expected, type SignedMatrix } from "./matrix";
 
-/** The weight of the + entries inside clusters and the − entries across them (Lemma 1). */
+/**
+ * The weight of the + entries inside clusters and the − entries across them (Lemma 1). It is for
+ * reports. Compare clusterings by their disagreements, which a vast background cannot drown.
+ */
 export function agreements(matrix: SignedMatrix, clustering: Clustering): number {
-  const { rows, rowStart, columnIndex, weights, background } = matrix;
+  return totals(matrix).negativeWeight + gain(matrix, clustering);
+}
+
+/** Tr(XᵀBY): the weights of the pairs that share a cluster, which is the gain over nothing together. */
+export function gain(matrix: SignedMatrix, clustering: Clustering): number {
+  const { inside, unlistedInside } = addUpByPlace(matrix, clustering);
+  const expected = matrix.expected ? expectedInside(matrix.expected, clustering) : 0;
+  return matrix.background * unlistedInside + inside - expected;
+}
+
+/**
+ * The weight of the − entries inside clusters and the + entries across them. Only those enter the
+ * sum, so it is precise however heavy the entries that agree are.
+ */
+export function disagreements(matrix: SignedMatrix, clustering: Clustering): number {
+  if (matrix.expected) return Math.max(totals(matrix).positiveWeight - gain(matrix, clustering), 0);
+  const { disagreeing, unlistedInside } = addUpByPlace(matrix, clustering);
+  return disagreeing - matrix.background * unlistedInside;
+}
+
+interface PlacedSums {
+  /** Of the listed weights: those inside clusters, and the sizes of those that disagree. */
+  readonly inside: number;
+  readonly disagreeing: number;
+  /** How many pairs inside clusters are not listed. */
+  readonly unlistedInside: number;
+}
+
+function addUpByPlace(matrix: SignedMatrix, clustering: Clustering): PlacedSums {
+  const { rows, rowStart, columnIndex, weights } = matrix;
   const { rowClusters, columnClusters } = clustering;
   const columnsIn = clusterSizes(columnClusters, clustering.clusters);
-  let trace = 0;
-  let unlistedInside = 0;
+  let [inside, disagreeing, unlistedInside] = [0, 0, 0];
   for (let row = 0; row < rows; row++) {
-    const cluster = rowClusters[row];
-    if (cluster === UNMATCHED) continue;
-    unlistedInside += columnsIn[cluster];
+    const cluster = rowClusters[row] === UNMATCHED ? -1 : rowClusters[row];
+    if (cluster >= 0) unlistedInside += columnsIn[cluster];
     for (let entry = rowStart[row]; entry < rowStart[row + 1]; entry++) {
-      const inside = Number(columnClusters[columnIndex[entry]] === cluster);
-      trace += inside * weights[entry];
-      unlistedInside -= inside;
+      const weight = weights[entry];
+      const isInside = Number(columnClusters[columnIndex[entry]] === cluster);
+      inside += isInside * weight;
+      disagreeing += (isInside ^ Number(weight > 0)) * Math.abs(weight);
+      unlistedInside -= isInside;
     }
   }
-  return totals(matrix).negativeWeight + background * unlistedInside + trace;
+  return { inside, disagreeing, unlistedInside };
+}
+
+function expectedInside(expected: Expected, clustering: Clustering): number {
+  const { rowClusters, columnClusters, clusters } = clustering;
+  const rows = clusterSums(rowClusters, clusters, expected.rowSums);
+  const columns = clusterSums(columnClusters, clusters, expected.columnSums);
+  const products = rows.map((sum, cluster) => (sum / expected.total) * columns[cluster]);
+  return expected.resolution * sumOf(products.subarray(1));
 }
 
 /** How many members each cluster has on one side, the unmatched at index 0. */
@@ -26,4 +67,15 @@ export function clusterSizes(members: Int32Array, clusters: number): Int32Array 
   const sizes = new Int32Array(clusters + 1);
   for (const cluster of members) sizes[cluster]++;
   return sizes;
+}
+
+/** The sum of each cluster's members' amounts on one side, the unmatched at index 0. */
+export function clusterSums(
+  members: Int32Array,
+  clusters: number,
+  amounts: ArrayLike<number>,
+): Float64Array {
+  const sums = new Float64Array(clusters + 1);
+  members.forEach((cluster, member) => (sums[cluster] += amounts[member]));
+  return sums;
 }

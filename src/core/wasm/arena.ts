@@ -1,5 +1,8 @@
 import { InputError } from "../errors";
 
+/** An array's `byteOffset` in the shared memory. */
+export type Address = number;
+
 /** The part of a shared WebAssembly.Memory that the core needs. */
 export interface SharedMemory {
   readonly buffer: ArrayBufferLike;
@@ -16,7 +19,7 @@ interface Chunk {
   readonly size: number;
   used: number;
   /** The most that was ever used. Beyond it the pages are still zero, and best left untouched. */
-  soiled: number;
+  touched: number;
 }
 
 const PAGE = 2 ** 16;
@@ -42,9 +45,9 @@ export class Arena {
     const { buffer } = this.memory;
     const address = chunk.start + chunk.used;
     // Shared memory is filled one element at a time, so the widest element is the fastest.
-    new Float64Array(buffer, address, Math.min(bytes, chunk.soiled - chunk.used) / 8).fill(0);
+    new Float64Array(buffer, address, Math.min(bytes, chunk.touched - chunk.used) / 8).fill(0);
     chunk.used += bytes;
-    chunk.soiled = Math.max(chunk.soiled, chunk.used);
+    chunk.touched = Math.max(chunk.touched, chunk.used);
     return new type(buffer, address, length);
   }
 
@@ -58,6 +61,13 @@ export class Arena {
 
   float64(length: number): Float64Array {
     return this.array<Float64Array>(Float64Array, length);
+  }
+
+  /** Numbers and the addresses of arrays, as one record for a kernel. */
+  record(fields: readonly (number | { readonly byteOffset: number })[]): Address {
+    const words = this.int32(fields.length);
+    words.set(fields.map((field) => (typeof field === "number" ? field : field.byteOffset)));
+    return words.byteOffset;
   }
 
   /** Frees all that `work` allocates. Its result must not point into those arrays. */
@@ -89,7 +99,7 @@ export class Arena {
     const pages = Math.ceil(Math.max(bytes, SMALLEST_CHUNK) / PAGE);
     try {
       const start = this.memory.grow(pages) * PAGE;
-      const chunk = { start, size: pages * PAGE, used: 0, soiled: 0 };
+      const chunk = { start, size: pages * PAGE, used: 0, touched: 0 };
       this.chunks.push(chunk);
       return chunk;
     } catch {

@@ -1,5 +1,5 @@
-import type { AlgebraKernels } from "./algebra";
-import type { SearchKernels } from "./search";
+import type { AlgebraKernels } from "./algebra-kernels";
+import type { SearchKernels } from "./search-kernels";
 
 /** What the WebAssembly module exports. Its source is in `assembly`. */
 export type Kernels = AlgebraKernels & SearchKernels;

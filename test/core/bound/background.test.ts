@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { writtenOut } from "../../../src/core/bound/background";
+import { writtenOut } from "../../../src/core/model/background";
 import { totals, weightAt } from "../../../src/core/model/matrix";
 import { UNWATCHED } from "../../../src/core/monitor";
 import { Random } from "../../../src/core/random";

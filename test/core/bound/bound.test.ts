@@ -2,19 +2,30 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { upperBound } from "../../../src/core/bound/bound";
 import { packCycles } from "../../../src/core/bound/cycles";
-import { optimalityTolerance, roundingAllowance } from "../../../src/core/bound/rounding";
+import { boundOf, provesOptimal } from "../../../src/core/bound/rounding";
 import { spectralBound } from "../../../src/core/bound/spectral";
 import { Cancelled } from "../../../src/core/errors";
-import { totals } from "../../../src/core/model/matrix";
 import { UNWATCHED } from "../../../src/core/monitor";
 import { planted } from "../../../src/core/model/planted";
 import { Random } from "../../../src/core/random";
-import { agreements } from "../../../src/core/model/score";
-import { anySign, anyWeight, fromGrid, optimum, smallCases } from "../../support/matrices";
+import { agreements, disagreements } from "../../../src/core/model/score";
+import {
+  anySign,
+  anyWeight,
+  complement,
+  fewestDisagreements,
+  fromGrid,
+  optimum,
+  smallCases,
+} from "../../support/matrices";
 import { onThreads } from "../../support/pool";
 
 /** With nothing found and nothing to beat, no rule cuts the work short. */
-const IN_FULL = { effort: 1, found: 0, enough: 0, toBeat: Infinity };
+const IN_FULL = { effort: 1, found: 0, enough: Infinity, toBeat: -Infinity };
+
+/** The most agreements that the spectral bound allows. */
+const spectralValue = async (matrix, settings, pool) =>
+  boundOf(matrix, await spectralBound(matrix, settings, pool), "spectral").value;
 
 const anyMagnitude = fc
   .tuple(fc.constantFrom(1, -1, 0), fc.integer({ min: -320, max: 300 }))
@@ -22,7 +33,7 @@ const anyMagnitude = fc
 
 function noisy(rows, columns, density = 1) {
   const { matrix, clustering } = planted({ rows, columns, k: 4, noise: 0.25, density, seed: 2 });
-  return { matrix, found: agreements(matrix, clustering) };
+  return { matrix, found: disagreements(matrix, clustering) };
 }
 
 describe.each([
@@ -42,10 +53,12 @@ describe.each([
   test("the bound is never below the optimum, whatever has been found", () =>
     holds(async ({ grid, matrix, k, seed }, pool) => {
       const best = optimum(grid, k);
-      for (const found of [0, best]) {
-        const { value } = await upperBound(matrix, { k, seed, found }, pool);
+      const fewest = fewestDisagreements(grid, k);
+      for (const found of [complement(matrix, 0), fewest]) {
+        const { value, unavoidable } = await upperBound(matrix, { k, seed, found }, pool);
         expect(value).toBeGreaterThanOrEqual(best);
-        if (k === 1) expect(value - best).toBeLessThanOrEqual(optimalityTolerance(matrix));
+        expect(unavoidable).toBeLessThanOrEqual(fewest);
+        if (k === 1) expect(provesOptimal(matrix, unavoidable, fewest)).toBe(true);
       }
     }));
 
@@ -53,16 +66,15 @@ describe.each([
     holds(async ({ grid, matrix, k, seed }, pool) => {
       fc.pre(k !== 1);
       const effort = [0.01, 1, 4][seed % 3];
-      const value = await spectralBound(matrix, { ...IN_FULL, k, seed, effort }, pool);
+      const value = await spectralValue(matrix, { ...IN_FULL, k, seed, effort }, pool);
       expect(value).toBeGreaterThanOrEqual(optimum(grid, k));
     }));
 
   test("nor is the cycle bound", () =>
     holds(({ grid, matrix, seed }) => {
       const settings = { random: new Random(seed), budget: 1e6, enough: Infinity };
-      const { positiveWeight, negativeWeight } = totals(matrix);
-      const total = positiveWeight + negativeWeight + roundingAllowance(matrix);
-      expect(total - packCycles(matrix, settings, UNWATCHED)).toBeGreaterThanOrEqual(optimum(grid));
+      const { value } = boundOf(matrix, packCycles(matrix, settings, UNWATCHED), "cycles");
+      expect(value).toBeGreaterThanOrEqual(optimum(grid));
     }));
 });
 
@@ -77,7 +89,7 @@ test("holds for many disconnected copies, too large for a Cholesky factor", () =
           new Array(copies * width).fill(0).toSpliced(copy * width, width, ...line),
         ),
       );
-      const value = await spectralBound(fromGrid(blocks.flat()), { ...IN_FULL, k, seed }, pool);
+      const value = await spectralValue(fromGrid(blocks.flat()), { ...IN_FULL, k, seed }, pool);
       expect(value).toBeGreaterThanOrEqual(copies * optimum(grid, k));
     });
     return fc.assert(property, { seed: 3, numRuns: 60 });
@@ -85,7 +97,7 @@ test("holds for many disconnected copies, too large for a Cholesky factor", () =
 
 test("the spectral bound of an all-plus 4 × 4 does not round below 16", async () => {
   const matrix = fromGrid(new Array(4).fill([1, 1, 1, 1]));
-  const value = await onThreads(1, (pool) => spectralBound(matrix, { ...IN_FULL, seed: 1 }, pool));
+  const value = await onThreads(1, (pool) => spectralValue(matrix, { ...IN_FULL, seed: 1 }, pool));
   expect(value).toBeGreaterThanOrEqual(16);
   expect(value).toBeLessThan(16.1);
 });
@@ -100,10 +112,10 @@ test.each([2, 3, 10, 30])(
       const grid = Array.from({ length: size }, () => new Array(size).fill(0));
       grid.forEach((line, row) => (line[row] = line[(row + 1) % size] = plus));
       grid[0][0] = minus;
-      const [matrix, found] = [fromGrid(grid), (2 * size - 1) * plus];
+      const [matrix, found] = [fromGrid(grid), -minus];
       const bound = await onThreads(1, (pool) => upperBound(matrix, { seed: 1, found }, pool));
       expect(bound.proof).toBe("cycles");
-      expect(bound.value - found).toBeLessThanOrEqual(optimalityTolerance(matrix));
+      expect(provesOptimal(matrix, bound.unavoidable, found)).toBe(true);
     }
   },
 );
@@ -114,10 +126,10 @@ test("a limit on the clusters lowers the bound from the total of 18", async () =
   );
   const found = optimum(grid, 2);
   const bound = await onThreads(1, (pool) =>
-    upperBound(fromGrid(grid), { k: 2, seed: 1, found }, pool),
+    upperBound(fromGrid(grid), { k: 2, seed: 1, found: 18 - found }, pool),
   );
   expect(found).toBe(14);
-  expect(bound).toEqual({ value: 15, proof: "spectral" });
+  expect(bound).toEqual({ value: 15, unavoidable: 3, proof: "spectral" });
 });
 
 test("a large background is bounded without being written out", async () => {
@@ -131,7 +143,9 @@ test("a large background is bounded without being written out", async () => {
     weights: new Int8Array(2 * size).fill(1),
     background: -1 as const,
   };
-  const { value } = await onThreads(1, (pool) => upperBound(matrix, { seed: 1, found: 0 }, pool));
+  const { value } = await onThreads(1, (pool) =>
+    upperBound(matrix, { seed: 1, found: complement(matrix, 0) }, pool),
+  );
   const lost = size * (size + 1) - value;
   expect(lost).toBeLessThanOrEqual((2 * size) / 3);
   expect(lost).toBeGreaterThanOrEqual((2 * size) / 5);
@@ -143,9 +157,9 @@ test.each([
 ])("a seed gives the same bound on any number of threads: %i × %i", async (...shape) => {
   const { matrix, found } = noisy(...shape);
   const settings = { ...IN_FULL, seed: 4, effort: 0.2, found };
-  const on = (threads) => onThreads(threads, (pool) => spectralBound(matrix, settings, pool));
+  const on = (threads) => onThreads(threads, (pool) => spectralValue(matrix, settings, pool));
   const value = await on(1);
-  expect(value).toBeGreaterThan(found);
+  expect(value).toBeGreaterThan(complement(matrix, found));
   expect([await on(2), await on(3)]).toEqual([value, value]);
 });
 
@@ -164,7 +178,9 @@ test.each([
     seed: 5,
   });
   const found = agreements(matrix, clustering);
-  const { value } = await onThreads(1, (pool) => upperBound(matrix, { seed: 1, found }, pool));
+  const { value } = await onThreads(1, (pool) =>
+    upperBound(matrix, { seed: 1, found: complement(matrix, found) }, pool),
+  );
   expect(found / value).toBeGreaterThan(0.998);
 });
 
@@ -180,15 +196,15 @@ test("more effort gives a lower bound, and a target ends the work", () =>
     ];
     expect(usual).toBeLessThan(little);
     expect(much).toBeLessThan(usual);
-    const early = await bound({ effort: 8, target: little });
+    const early = await bound({ effort: 8, slack: little - complement(matrix, found) });
     expect(early).toBeLessThanOrEqual(little);
     expect(early).toBeGreaterThan(much);
   }));
 
 test("a bound below the agreements found is an error, and is not clamped", async () => {
   const matrix = fromGrid([[1, -1]]);
-  const bound = onThreads(1, (pool) => upperBound(matrix, { seed: 1, found: 3 }, pool));
-  await expect(bound).rejects.toThrow(/came to 2, but a clustering with 3/);
+  const bound = onThreads(1, (pool) => upperBound(matrix, { seed: 1, found: -1 }, pool));
+  await expect(bound).rejects.toThrow(/came to 0 disagreements, but a clustering with -1/);
 });
 
 test("gives no bound at all if stopped at any point", () =>
@@ -198,7 +214,7 @@ test("gives no bound at all if stopped at any point", () =>
     const stoppingAt = (limit) => {
       asked = 0;
       const stopped = () => ++asked > limit;
-      return upperBound(matrix, { seed: 1, found: 0 }, { ...pool, stopped });
+      return upperBound(matrix, { seed: 1, found: complement(matrix, 0) }, { ...pool, stopped });
     };
     await stoppingAt(Infinity);
     const all = asked;

@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import { expect, test } from "vitest";
 import { upperBound } from "../../../src/core/bound/bound";
 import { readPath } from "../../formats/sources";
+import { complement } from "../../support/matrices";
 import { onThreads } from "../../support/pool";
 import { describeWithSharedData, SHARED } from "../../support/shared-data";
 
@@ -21,7 +22,9 @@ describeWithSharedData("the default bound on real data", () => {
   ])("of %s lies between the best known, %i, and %i", async (path, found, most) => {
     const { matrix } = await readPath(resolve(SHARED, path));
     for (const seed of [201, 202]) {
-      const { value } = await onThreads(2, (pool) => upperBound(matrix, { seed, found }, pool));
+      const { value } = await onThreads(2, (pool) =>
+        upperBound(matrix, { seed, found: complement(matrix, found) }, pool),
+      );
       expect(value).toBeGreaterThanOrEqual(found);
       expect(value).toBeLessThanOrEqual(most);
     }

@@ -16,6 +16,7 @@ import { ballSamples } from "../../../src/core/methods/paper/sampling";
 import { truncatedSvd } from "../../../src/core/methods/paper/svd";
 import { Random } from "../../../src/core/random";
 import { agreements } from "../../../src/core/model/score";
+import { solve } from "../../../src/core/solve";
 import { anyWeight, fromGrid, optimum, recount, smallCases } from "../../support/matrices";
 import { onThreads } from "../../support/pool";
 
@@ -29,6 +30,12 @@ function holds(cases, check, numRuns = 150) {
     const property = fc.asyncProperty(cases, async (one) => void (await check(one, pool)));
     return fc.assert(property, { seed: 11, numRuns });
   });
+}
+
+/** What the default method reaches with at most k clusters. */
+async function agreementsFound({ grid, background, seed }, k, pool) {
+  const options = { method: "best", k, seed, effort: 0.1, bound: false } as const;
+  return (await solve(fromGrid(grid, background), options, pool)).agreements;
 }
 
 function assignment(labels, k) {
@@ -122,9 +129,12 @@ test("Lemma 4: Algorithm 2 gives each column its best cluster for the rows'", ()
   ));
 
 test("Lemma 5: 2/ε + 2 clusters come within εmn of the optimum", () =>
-  holds(completeCases, ({ grid }) => {
-    for (const k of [4, 5, 6])
-      expect(optimum(grid, k)).toBeGreaterThanOrEqual(optimum(grid) - (2 / (k - 2)) * pairs(grid));
+  holds(completeCases, async (small, pool) => {
+    const { grid } = small;
+    for (const k of [4, 5, 6]) {
+      const found = await agreementsFound(small, k, pool);
+      expect(found).toBeGreaterThanOrEqual(optimum(grid) - (2 / (k - 2)) * pairs(grid));
+    }
   }));
 
 test("Lemma 5's merging of the unmatched vertices changes no agreement", () =>
@@ -139,8 +149,8 @@ test("Lemma 5's merging of the unmatched vertices changes no agreement", () =>
   }));
 
 test("Fact 1: two clusters get half of a complete matrix", () =>
-  holds(completeCases, ({ grid }) =>
-    expect(optimum(grid, 2)).toBeGreaterThanOrEqual(pairs(grid) / 2),
+  holds(completeCases, async (small, pool) =>
+    expect(await agreementsFound(small, 2, pool)).toBeGreaterThanOrEqual(pairs(small.grid) / 2),
   ));
 
 test("Corollary 1: σᵣ ≤ ‖B‖/√r", () =>

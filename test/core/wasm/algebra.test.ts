@@ -1,6 +1,6 @@
 /** Each kernel beside a plain version of itself. */
 import { describe, expect, test } from "vitest";
-import { layOut } from "../../../src/core/bound/layout";
+import { layOut } from "../../../src/core/bound/line-matrix";
 import { matrixGraph } from "../../../src/core/wasm/graph";
 import { Random } from "../../../src/core/random";
 import { fromGrid } from "../../support/matrices";
@@ -46,15 +46,29 @@ describe.each([8, 24])("on blocks of width %i", (width) => {
     const signs = grid.map((line) => line.map(Math.sign));
     const { start, neighbour, weight, vertices } = matrixGraph(fromGrid(signs), pool);
     const [block, shift, product] = [vertices * width, width, vertices * width].map(floats);
+    const mass = pool.arena.int32(vertices);
+    mass.forEach((_, vertex) => (mass[vertex] = 1 + (vertex % 3)));
     const expected = product.slice();
     for (const row of range(LAST, FIRST))
       for (const axis of range(width)) {
         const terms = signs[row].map(
           (sign, column) => sign * block[(ROWS + column) * width + axis],
         );
-        expected[row * width + axis] = shift[axis] + sum(terms);
+        expected[row * width + axis] = mass[row] * shift[axis] + sum(terms);
       }
-    call("multiplyBlock", start, neighbour, weight, FIRST, LAST, width, block, shift, product);
+    call(
+      "multiplyBlock",
+      start,
+      neighbour,
+      weight,
+      FIRST,
+      LAST,
+      width,
+      block,
+      mass,
+      shift,
+      product,
+    );
     expectClose(product, expected);
   });
 

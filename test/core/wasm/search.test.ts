@@ -1,11 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { leaderSweep, vertexSweep } from "../../../src/core/methods/best/anneal";
-import { contract, score } from "../../../src/core/methods/best/contract";
+import { contract, graphGain } from "../../../src/core/methods/best/contract";
 import { compact } from "../../../src/core/methods/best/labels";
 import { prepare } from "../../../src/core/methods/best/problem";
-import { matrixGraph } from "../../../src/core/wasm/graph";
-import { graphRecord } from "../../../src/core/wasm/search";
+import { graphRecord, matrixGraph } from "../../../src/core/wasm/graph";
 import { Random } from "../../../src/core/random";
 import { anySign, anyWeight, fromGrid, smallCases } from "../../support/matrices";
 import { onThreads } from "../../support/pool";
@@ -117,7 +116,7 @@ describe.each([true, false])("sweepLeaders, with rowsLead %s", (rowsLead) => {
 
 it("addInside gives the score", () =>
   forSmallGraphs((graph, labels, search) => {
-    expect(score(graph, labels, search)).toBe(plainScore(graph, labels));
+    expect(graphGain(graph, labels, search)).toBe(plainScore(graph, labels));
   }));
 
 it("contractEdges keeps the score of every clustering of the groups", () =>

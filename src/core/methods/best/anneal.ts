@@ -1,10 +1,9 @@
 /** Simulated annealing, with either of two kinds of move. Labels are in shared memory. */
 import type { Labels } from "../../model/clustering";
-import type { Graph, MatrixGraph } from "../../wasm/graph";
-import { graphRecord, record } from "../../wasm/search";
+import { graphRecord, type Graph, type MatrixGraph } from "../../wasm/graph";
 import { inSteps, type Range } from "../../wasm/steps";
 import { addMasses, compact, keepLargest, mergeUnmatched } from "./labels";
-import type { Search } from "./search";
+import type { Search } from "./conditions";
 
 export interface Schedule {
   /** The first temperature, in mean weights. It falls by the same factor with each sweep. */
@@ -13,7 +12,7 @@ export interface Schedule {
 }
 
 /** Offers each vertex a move. `cost` is in ordinary sweeps, and is more where many vertices move. */
-export type Sweep = (temperature: number) => { gain: number; cost: number };
+export type AnnealingSweep = (temperature: number) => { gain: number; cost: number };
 
 /** The last temperature, in median weights. Below it, hardly a move goes downhill. */
 const COLD = 0.13;
@@ -24,7 +23,7 @@ const ORDINARY_SHARE = 0.6;
 const LEAST_WORK = 5000;
 
 /** Sweeps at a falling temperature, then only uphill. Returns what that gained. */
-function cool(sweep: Sweep, { hot, sweeps }: Schedule, search: Search): number {
+function cool(sweep: AnnealingSweep, { hot, sweeps }: Schedule, search: Search): number {
   const first = hot * search.meanWeight;
   const last = COLD * search.medianWeight;
   let total = 0;
@@ -54,7 +53,7 @@ export function descend(graph: Graph, labels: Labels, search: Search): number {
   return anneal(graph, labels, { hot: 0, sweeps: 0 }, search);
 }
 
-export function vertexSweep(graph: Graph, labels: Labels, search: Search): Sweep {
+export function vertexSweep(graph: Graph, labels: Labels, search: Search): AnnealingSweep {
   const { arena, kernels, noise, random, k } = search;
   const slots = Math.min(graph.vertices, k);
   if (slots < graph.vertices) mergeUnmatched(graph, labels);
@@ -67,7 +66,7 @@ export function vertexSweep(graph: Graph, labels: Labels, search: Search): Sweep
     if (rowMass[slot] + columnMass[slot] === 0) vacant[vacancies++] = slot;
   }
   const candidates = arena.int32(slots + 1);
-  const clusters = record(arena, [slots, vacancies, vacant, rowMass, columnMass, sums, candidates]);
+  const clusters = arena.record([slots, vacancies, vacant, rowMass, columnMass, sums, candidates]);
   const state = [graphRecord(arena, graph), labels.byteOffset, clusters, noise.byteOffset] as const;
   return (temperature) => {
     let gain = 0;
@@ -106,7 +105,7 @@ export function leaderSweep(
   labels: Labels,
   { rowsLead, slots }: Leading,
   search: Search,
-): { sweep: Sweep; settle: () => void } {
+): { sweep: AnnealingSweep; settle: () => void } {
   const { arena, kernels, noise, random } = search;
   const rows: Range = [0, graph.rows];
   const columns: Range = [graph.rows, graph.vertices];
@@ -116,7 +115,7 @@ export function leaderSweep(
 
   const width = 4 * Math.ceil(slots / 4);
   const [scratch, rest, work] = [2 * width, graph.vertices, 1].map((size) => arena.int32(size));
-  const table = record(arena, [
+  const table = arena.record([
     perFollower(width),
     width,
     slots,

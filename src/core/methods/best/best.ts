@@ -1,15 +1,16 @@
 /** The default method: trials from many starts, each annealed and merged, and all fused. */
-import { countOf, overBackground } from "../../model/background";
+import { countOf, overBackground, writtenOut } from "../../model/background";
 import { fromLabels, toLabels, type Labels } from "../../model/clustering";
 import { isWeighted, type SignedMatrix } from "../../model/matrix";
-import type { MethodResult } from "../paper/batches";
 import { alone, type Pool } from "../../pool";
-import { agreements } from "../../model/score";
+import { disagreements } from "../../model/score";
 import type { SolveOptions } from "../../options";
-import { budget } from "./budget";
+import type { MethodResult } from "../../solution";
+import { unmerged, withEmptyMerged } from "./empty-vertices";
+import { compact } from "./labels";
 import { magnified } from "./magnify";
 import { prepare } from "./problem";
-import { counted, runTrials, timed } from "./trials";
+import { byClock, byWork, runTrials, workload } from "./lanes";
 
 /** Where more than this share of all pairs are plain −, they are cheaper as a background. */
 const MOSTLY_NEGATIVE = 0.85;
@@ -23,15 +24,26 @@ export async function best(
   pool: Pool,
 ): Promise<MethodResult> {
   const starts = (options.starts ?? []).map((start) => toLabels(matrix, start));
-  const held = overBestBackground(matrix);
+  // The search sees rounded weights. Between its answer and another, the true ones decide.
+  const cost = (labels: Labels): number => disagreements(matrix, fromLabels(matrix, labels));
+  const better = (first: Labels, second: Labels): Labels =>
+    cost(second) < cost(first) ? second : first;
+
+  const merged = options.k === undefined ? undefined : withEmptyMerged(matrix);
+  if (merged) {
+    const mergedStarts = starts.map((start) => {
+      const labels = new Int32Array(merged.matrix.rows + merged.matrix.columns);
+      merged.vertexOf.forEach((vertex, original) => (labels[vertex] = start[original]));
+      compact(labels);
+      return labels;
+    });
+    const labels = unmerged(await search(merged.matrix, options, mergedStarts, pool), merged);
+    return { labels: starts.reduce(better, labels), notices: [] };
+  }
+
+  const held = overBestBackground(matrix, pool);
   let labels = await search(held, options, starts, pool);
   if (!isWeighted(matrix)) return { labels, notices: [] };
-
-  // The search saw rounded weights. From here on, the true ones decide.
-  const better = (first: Labels, second: Labels): Labels =>
-    agreements(matrix, fromLabels(matrix, second)) > agreements(matrix, fromLabels(matrix, first))
-      ? second
-      : first;
   labels = starts.reduce(better, labels);
   for (
     let fine = magnified(held, labels);
@@ -50,8 +62,8 @@ async function search(
   pool: Pool,
 ): Promise<Labels> {
   const entries = matrix.weights.length;
-  const work = budget(entries, effort);
-  const course = time === undefined ? counted(work) : timed(Date.now(), time, pool.threads);
+  const work = workload(entries, effort);
+  const course = time === undefined ? byWork(work) : byClock(Date.now(), time, pool.threads);
   const isBrief =
     work.lanes === 1 || entries * work.lanes * work.rounds * work.sweeps < WORTH_THREADS;
   pool.progress("Searching", 0);
@@ -62,8 +74,12 @@ async function search(
 }
 
 /** The stronger moves need every − listed, which pays unless nearly all pairs are −. */
-function overBestBackground(matrix: SignedMatrix): SignedMatrix {
+function overBestBackground(matrix: SignedMatrix, pool: Pool): SignedMatrix {
   const pairs = matrix.rows * matrix.columns;
+  if (matrix.expected) {
+    const isDense = matrix.weights.length >= (1 - MOSTLY_NEGATIVE) * pairs;
+    return isDense && pairs <= MOST_PAIRS_WRITTEN_OUT ? writtenOut(matrix, pool) : matrix;
+  }
   if (matrix.background === 0 && matrix.weights.length <= MOSTLY_NEGATIVE * pairs) return matrix;
   if (countOf(matrix, -1) > MOSTLY_NEGATIVE * pairs) return overBackground(matrix, -1);
   return pairs <= MOST_PAIRS_WRITTEN_OUT ? overBackground(matrix, 0) : matrix;

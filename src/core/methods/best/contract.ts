@@ -1,7 +1,6 @@
 /** Graphs whose vertices are groups of another's, and the score of a labelling on any graph. */
 import type { Labels } from "../../model/clustering";
-import type { Graph } from "../../wasm/graph";
-import { graphRecord } from "../../wasm/search";
+import { graphRecord, type Graph } from "../../wasm/graph";
 import type { Workspace } from "../../pool";
 import { inSteps, TO_THE_END } from "../../wasm/steps";
 import { addMasses, listMembers } from "./labels";
@@ -71,6 +70,6 @@ export function clusterScores(graph: Graph, labels: Labels, workspace: Workspace
   });
 }
 
-export function score(graph: Graph, labels: Labels, workspace: Workspace): number {
+export function graphGain(graph: Graph, labels: Labels, workspace: Workspace): number {
   return clusterScores(graph, labels, workspace).reduce((sum, share) => sum + share, 0);
 }

@@ -4,7 +4,7 @@ import type { Graph } from "../../wasm/graph";
 import { anneal, descend, type Schedule } from "./anneal";
 import { clusterScores, contract } from "./contract";
 import { compact, intersect, relabel } from "./labels";
-import type { Search } from "./search";
+import type { Search } from "./conditions";
 
 const ON_GROUPS: Schedule = { hot: 0.5, sweeps: 20 };
 

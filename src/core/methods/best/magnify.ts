@@ -13,6 +13,7 @@ const WORTHWHILE_MAGNIFICATION = 16;
  */
 export function magnified(matrix: SignedMatrix, labels: Labels): SignedMatrix | undefined {
   const { rows, columns, rowStart, columnIndex, weights, background } = matrix;
+  if (matrix.expected) return undefined;
   const scale = fixedPointScale(matrix);
   const isSmall = (weight: number): boolean => Math.abs(weight) * scale < COARSELY_ROUNDED;
   let small = -background * (rows * columns - weights.length);

@@ -1,12 +1,21 @@
 /** What `best` works out once, before its trials. */
 import { matrixGraph, type MatrixGraph } from "../../wasm/graph";
-import { NOISE_LENGTH } from "../../wasm/search";
+import { NOISE_LENGTH } from "../../wasm/search-kernels";
 import type { SignedMatrix } from "../../model/matrix";
 import type { Workspace } from "../../pool";
 import { Random } from "../../random";
-import type { Conditions } from "./search";
+import type { Factors } from "../paper/assignment";
+import type { Conditions } from "./conditions";
 import { roughFactors } from "./starts";
-import type { Problem } from "./tasks";
+
+/** What all tasks of one search are given. Its arrays are in shared memory. */
+export interface PreparedSearch {
+  readonly graph: MatrixGraph;
+  readonly factors: Factors;
+  readonly conditions: Conditions;
+  readonly rowsLead: boolean;
+  readonly seed: number;
+}
 
 const WEIGHTS_SAMPLED = 1001;
 /** Gumbel noise from 32 random bits is never below −3.2. */
@@ -18,7 +27,7 @@ export function prepare(
   k: number,
   seed: number,
   workspace: Workspace,
-): Problem {
+): PreparedSearch {
   const { arena } = workspace;
   const random = new Random(seed);
   const graph = matrixGraph(matrix, workspace);
@@ -32,11 +41,11 @@ export function prepare(
 }
 
 function typicalWeights(
-  { weight, penalty }: MatrixGraph,
+  { weight, lift }: MatrixGraph,
   random: Random,
 ): Pick<Conditions, "meanWeight" | "medianWeight"> {
   const sample = new Float64Array(weight.length > 0 ? WEIGHTS_SAMPLED : 0)
-    .map(() => Math.abs(weight[random.below(weight.length)] - penalty))
+    .map(() => Math.abs(weight[random.below(weight.length)] - lift))
     .filter((size) => size > 0)
     .sort();
   if (sample.length === 0) return { meanWeight: 1, medianWeight: 1 };
@@ -46,7 +55,7 @@ function typicalWeights(
   };
 }
 
-/** The side with more vertices of low degree should follow: those are the ones that cling. */
+/** The side with more vertices of low degree should follow: they hold a neighbour in place. */
 function rowsShouldLead({ start, rows, vertices }: MatrixGraph): boolean {
   let balance = 0;
   for (let vertex = 0; vertex < vertices; vertex++) {

@@ -1,12 +1,12 @@
 /** From any start to a good local optimum. Labels are in shared memory. */
 import type { Labels } from "../../model/clustering";
-import type { MatrixGraph } from "../../wasm/graph";
-import { graphRecord, MOST_SLOTS } from "../../wasm/search";
+import { graphRecord, type MatrixGraph } from "../../wasm/graph";
+import { MOST_SLOTS } from "../../wasm/search-kernels";
 import { inSteps } from "../../wasm/steps";
 import { anneal, annealLeaders, descend, type Schedule } from "./anneal";
-import { contract, score } from "./contract";
+import { contract, graphGain } from "./contract";
 import { compact, relabel, separate } from "./labels";
-import type { Search } from "./search";
+import type { Search } from "./conditions";
 
 /** Clusters that no entry joins can share a slot, so leaders of low degree need few. */
 const SLOTS = [16, 32, MOST_SLOTS];
@@ -15,11 +15,11 @@ const CROWDED = 0.002;
 /** Single vertices come loose sooner than leaders do, and more heat only wastes sweeps. */
 const HOTTEST_FOR_VERTICES = 0.5;
 
-interface Plan extends Schedule {
+interface Refinement extends Schedule {
   readonly rowsLead: boolean;
 }
 
-export function refine(graph: MatrixGraph, labels: Labels, plan: Plan, search: Search): void {
+export function refine(graph: MatrixGraph, labels: Labels, plan: Refinement, search: Search): void {
   if (graph.penalty !== 0 || !leadersSuffice(graph, labels, plan, search)) {
     anneal(graph, labels, { ...plan, hot: Math.min(plan.hot, HOTTEST_FOR_VERTICES) }, search);
     splitStrangers(graph, labels, search);
@@ -27,8 +27,13 @@ export function refine(graph: MatrixGraph, labels: Labels, plan: Plan, search: S
   mergeClusters(graph, labels, search);
 }
 
-/** Leaders' moves are the stronger kind, but know only so many clusters. */
-function leadersSuffice(graph: MatrixGraph, labels: Labels, plan: Plan, search: Search): boolean {
+/** Anneals by leaders' moves, which are stronger but have few slots. False if more were needed. */
+function leadersSuffice(
+  graph: MatrixGraph,
+  labels: Labels,
+  plan: Refinement,
+  search: Search,
+): boolean {
   const degree = graph.start[graph.rows] / (plan.rowsLead ? graph.rows : graph.columns);
   for (const most of SLOTS.slice(degree < SLOTS[0] ? 0 : 1)) {
     const slots = Math.min(most, search.k, Math.min(graph.rows, graph.columns) + 2);
@@ -36,7 +41,7 @@ function leadersSuffice(graph: MatrixGraph, labels: Labels, plan: Plan, search: 
     splitStrangers(graph, labels, search);
     if (slots < most || slots === search.k) return true;
     const gain = descend(graph, labels, search);
-    if (gain === 0 || gain <= CROWDED * score(graph, labels, search)) return true;
+    if (gain === 0 || gain <= CROWDED * graphGain(graph, labels, search)) return true;
   }
   return false;
 }
@@ -64,14 +69,14 @@ function splitStrangers(graph: MatrixGraph, labels: Labels, search: Search): voi
 /** Leaves no trivial answer that is better, no cluster that falls apart, and no move that gains. */
 export function finish(graph: MatrixGraph, labels: Labels, search: Search): void {
   const together = search.arena.int32(graph.vertices);
-  const found = score(graph, labels, search);
-  const ifTogether = score(graph, together, search);
+  const found = graphGain(graph, labels, search);
+  const ifTogether = graphGain(graph, together, search);
   const ifApart = search.k > 1 ? 0 : -Infinity;
   if (found < Math.max(ifTogether, ifApart)) {
-    labels.set(ifTogether >= ifApart ? together : graph.columnMass);
+    labels.set(ifTogether >= ifApart ? together : graph.columnMass.map(Math.sign));
   }
   do splitStrangers(graph, labels, search);
-  while (descend(graph, labels, search) > 0);
+  while (descend(graph, labels, search) >= 1);
 }
 
 /** Moves whole clusters into each other where that gains, and lets single vertices follow. */

@@ -7,7 +7,7 @@ import { sampleClustering } from "../paper/sampling";
 import { truncatedSvd } from "../paper/svd";
 import type { Workspace } from "../../pool";
 import { TO_THE_END } from "../../wasm/steps";
-import type { Search } from "./search";
+import type { Search } from "./conditions";
 
 const SAMPLES = 12;
 const ROUGH = { rank: 5, passes: 4, mostClusters: 8 };

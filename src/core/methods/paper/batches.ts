@@ -1,16 +1,7 @@
 /** The best of many independent tries, in numbered batches that any thread can run. */
-import type { Labels } from "../../model/clustering";
 import { Cancelled } from "../../errors";
 import { alone, type Pool, type Task } from "../../pool";
 import type { SolveOptions } from "../../options";
-
-/** What each of the paper's methods answers. */
-export interface MethodResult {
-  readonly labels: Labels;
-  readonly notices: string[];
-  /** The paper's theorem vouches for δ. */
-  readonly guaranteed?: boolean;
-}
 
 /** The tries from `first` on. A batch draws from the random stream of its `number`. */
 export interface Batch {
@@ -19,7 +10,7 @@ export interface Batch {
   readonly count: number;
 }
 
-export interface Plan {
+export interface BatchPlan {
   /** Infinity, if only the deadline is to end them. */
   readonly tries: number;
   /** As from `Date.now()`. */
@@ -33,11 +24,11 @@ const COST_PER_BATCH = 5e6;
 const COST_WORTH_THREADS = 5e7;
 
 /** As many tries as the user counted; else as many as `time` allows; else `usual` × `effort`. */
-export function budget(
+export function triesAllowed(
   { effort = 1, time }: SolveOptions,
   counted: number | undefined,
   usual: number,
-): Pick<Plan, "tries" | "deadline"> {
+): Pick<BatchPlan, "tries" | "deadline"> {
   return {
     tries: counted ?? (time === undefined ? Math.ceil(usual * effort) : Infinity),
     deadline: Date.now() + 1000 * (time ?? Infinity),
@@ -48,7 +39,7 @@ export function budget(
 export async function bestOfBatches<Input, Output extends { readonly value: number }>(
   task: Task<Input & Batch, Output | undefined>,
   input: Input,
-  { tries, deadline, costPerTry }: Plan,
+  { tries, deadline, costPerTry }: BatchPlan,
   everyThread: Pool,
 ): Promise<{ winner: Output; finished: boolean }> {
   const pool = tries * costPerTry < COST_WORTH_THREADS ? alone(everyThread) : everyThread;

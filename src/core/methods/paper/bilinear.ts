@@ -5,6 +5,7 @@ import { isWeighted, totals, type SignedMatrix } from "../../model/matrix";
 import type { Pool, Task } from "../../pool";
 import { Random } from "../../random";
 import type { SolveOptions } from "../../options";
+import type { MethodResult } from "../../solution";
 import {
   assignmentOracles,
   labelsOf,
@@ -13,7 +14,7 @@ import {
   type Coefficients,
   type Factors,
 } from "./assignment";
-import { bestOfBatches, budget, type Batch, type MethodResult } from "./batches";
+import { bestOfBatches, triesAllowed, type Batch } from "./batches";
 import { solveLowRank, type Winner } from "./low-rank-solver";
 import { epsilonNet, netCandidates, netDigits } from "./net";
 import { ballSamples } from "./sampling";
@@ -93,7 +94,7 @@ async function lowRankClustering(
 ): Promise<{ labels: Int32Array; finished: boolean }> {
   const { seed } = options;
   const { epsilon } = parameters;
-  const { tries, deadline } = budget(options, options.samples, USUAL.samples);
+  const { tries, deadline } = triesAllowed(options, options.samples, USUAL.samples);
   pool.progress("Factorising");
   const rank = Math.min(parameters.rank, epsilon === undefined ? Infinity : MOST_NET_RANK + 1);
   if (Math.min(rank, matrix.rows, matrix.columns) > MOST_RANK)

@@ -2,12 +2,13 @@
 import type { Labels } from "../../model/clustering";
 import { InputError } from "../../errors";
 import { matrixGraph, type MatrixGraph } from "../../wasm/graph";
-import { isWeighted, type SignedMatrix } from "../../model/matrix";
+import { isWeighted, netWeights, type SignedMatrix } from "../../model/matrix";
 import { throwIfStopped } from "../../monitor";
 import type { Pool, Task, Workspace } from "../../pool";
 import { Random } from "../../random";
 import type { SolveOptions } from "../../options";
-import { bestOfBatches, budget, type Batch, type MethodResult } from "./batches";
+import type { MethodResult } from "../../solution";
+import { bestOfBatches, triesAllowed, type Batch } from "./batches";
 
 const USUAL_RESTARTS = 50;
 const UNSETTLED = -1;
@@ -23,7 +24,7 @@ export async function pivot(
         `Leave out --k, or use another method.`,
     );
   }
-  const { tries, deadline } = budget(options, options.restarts, USUAL_RESTARTS);
+  const { tries, deadline } = triesAllowed(options, options.restarts, USUAL_RESTARTS);
   const { winner } = await pool.arena.scopedAsync(() => {
     const graph = matrixGraph(signsOf(matrix, pool), pool);
     const costPerTry = 500 + 5 * matrix.weights.length + 30 * graph.vertices;
@@ -38,26 +39,31 @@ export async function pivot(
 
 function signsOf(matrix: SignedMatrix, workspace: Workspace): SignedMatrix {
   if (!isWeighted(matrix)) return matrix;
-  const weights = new Int8Array(matrix.weights.length);
+  const net = netWeights(matrix);
+  const weights = new Int8Array(net.length);
   for (let entry = 0; entry < weights.length; entry++) {
     if (entry % 2 ** 20 === 0) throwIfStopped(workspace);
-    weights[entry] = Math.sign(matrix.weights[entry]);
+    weights[entry] = Math.sign(net[entry]);
   }
-  return { ...matrix, weights };
+  const background = matrix.expected ? -1 : matrix.background;
+  return { ...matrix, weights, background, expected: undefined };
 }
 
-interface Run {
+interface PivotRun {
   readonly labels: Labels;
   /** Tr(XᵀBY) for the signs, in which a missing entry counts for nothing. */
   readonly value: number;
 }
 
-export const RESTART_PIVOT: Task<{ graph: MatrixGraph; seed: number } & Batch, Run | undefined> = {
+export const RESTART_PIVOT: Task<
+  { graph: MatrixGraph; seed: number } & Batch,
+  PivotRun | undefined
+> = {
   name: "restart pivot",
   run({ graph, seed, number, count }, workspace) {
     const random = new Random(seed, number);
     const degrees = plusDegrees(graph, workspace);
-    let best: Run | undefined;
+    let best: PivotRun | undefined;
     for (let restart = 0; restart < count; restart++) {
       const run = pivotOnce(graph, degrees.slice(), random, workspace);
       if (workspace.stopped()) break;
@@ -87,7 +93,7 @@ function pivotOnce(
   degrees: Int32Array,
   random: Random,
   workspace: Workspace,
-): Run {
+): PivotRun {
   const { rows, vertices, start, neighbour, weight, penalty } = graph;
   const labels = new Int32Array(vertices).fill(UNSETTLED);
   const shared = new Int32Array(rows);

@@ -1,6 +1,6 @@
 /** Swamy's rounding of the semidefinite relaxation: the paper's second baseline. */
-import { writtenOut } from "../../bound/background";
-import { layOut } from "../../bound/layout";
+import { hasUnlistedWeight, writtenOut } from "../../model/background";
+import { layOut } from "../../bound/line-matrix";
 import {
   balancing,
   dimensionFor,
@@ -13,9 +13,10 @@ import { Cancelled } from "../../errors";
 import type { SignedMatrix } from "../../model/matrix";
 import type { Pool } from "../../pool";
 import { Random } from "../../random";
-import { agreements } from "../../model/score";
+import { disagreements } from "../../model/score";
 import type { SolveOptions } from "../../options";
-import { budget, type MethodResult } from "./batches";
+import type { MethodResult } from "../../solution";
+import { triesAllowed } from "./batches";
 
 const ROUNDS = 60;
 const USUAL_CUTS = 100;
@@ -28,11 +29,13 @@ export async function sdp(
   pool: Pool,
 ): Promise<MethodResult> {
   const { k = Infinity, seed, effort = 1, time } = options;
-  const { rows, columns, background } = matrix;
+  const { rows, columns } = matrix;
   if (k === 1) return { labels: new Int32Array(rows + columns), notices: [] };
-  const { tries, deadline } = budget(options, undefined, USUAL_CUTS);
+  const { tries, deadline } = triesAllowed(options, undefined, USUAL_CUTS);
   const planes = k < 4 ? 1 : 2;
-  const spacing = background === 0 ? 1 : Math.ceil((rows * columns) / MOST_BACKGROUND_PAIRS);
+  const spacing = hasUnlistedWeight(matrix)
+    ? Math.ceil((rows * columns) / MOST_BACKGROUND_PAIRS)
+    : 1;
   const random = new Random(seed);
 
   const labels = await pool.arena.scopedAsync(async () => {
@@ -55,7 +58,7 @@ export async function sdp(
       pool.progress("Rounding", tries < Infinity ? cut / tries : undefined);
       const labels = cutByPlanes(relaxation, planes, random);
       const [rowClusters, columnClusters] = [labels.subarray(0, rows), labels.subarray(rows)];
-      const value = agreements(matrix, { rowClusters, columnClusters, clusters: 2 ** planes });
+      const value = -disagreements(matrix, { rowClusters, columnClusters, clusters: 2 ** planes });
       if (value > best.value) best = { labels, value };
     }
     return best.labels;

@@ -3,6 +3,7 @@ import { EigenvalueDecomposition, WrapperMatrix1D } from "ml-matrix";
 import type { MatrixGraph } from "../../wasm/graph";
 import { throwIfStopped } from "../../monitor";
 import type { Workspace } from "../../pool";
+import type { Range } from "../../wasm/steps";
 import { Random } from "../../random";
 
 export interface SvdSettings {
@@ -25,8 +26,6 @@ export interface Svd {
   readonly width: number;
 }
 
-type Side = readonly [first: number, last: number];
-
 /** Vectors beyond the rank, which speed the convergence of those within it. */
 const SPARE_VECTORS = 3;
 const MOST_PASSES = 60;
@@ -45,7 +44,7 @@ export function truncatedSvd(graph: MatrixGraph, settings: SvdSettings, workspac
 
   return workspace.arena.scoped(() => {
     const blocks = { width, vectors, draft: workspace.arena.float32(vertices * width), workspace };
-    let [from, to]: Side[] = [
+    let [from, to]: Range[] = [
       [0, rows],
       [rows, vertices],
     ];
@@ -68,10 +67,15 @@ export function truncatedSvd(graph: MatrixGraph, settings: SvdSettings, workspac
     blocks.draft.set(vectors);
     transform(blocks, to, rotation);
     // Listed entries that cancel the background leave noise on the background's scale.
-    const noise = NOISE * graph.penalty * Math.sqrt(rows * columns);
+    const noise =
+      NOISE * graph.penalty * Math.sqrt(squares(graph.rowMass) * squares(graph.columnMass));
     const leading = values.slice(0, rank).filter((value) => value > noise);
     return { rows, columns, values: leading.map((value) => value / scale), vectors, width };
   });
+}
+
+function squares(masses: Int32Array): number {
+  return masses.reduce((sum, mass) => sum + mass * mass, 0);
 }
 
 interface Blocks {
@@ -82,18 +86,21 @@ interface Blocks {
   readonly workspace: Workspace;
 }
 
-/** draft[to] = B · vectors[from], with the background as a rank-one term. */
-function multiply(graph: MatrixGraph, blocks: Blocks, from: Side, to: Side): void {
+/** draft[to] = B · vectors[from], with the unlisted pairs as a rank-one term. */
+function multiply(graph: MatrixGraph, blocks: Blocks, from: Range, to: Range): void {
   const { start, neighbour, weight, penalty } = graph;
   const { width, vectors, draft, workspace } = blocks;
+  const massesOf = ([first]: Range): Int32Array => (first === 0 ? graph.rowMass : graph.columnMass);
+  const masses = massesOf(from);
   const shift = workspace.arena.float32(width);
   for (let column = 0; penalty !== 0 && column < width; column++) {
     let sum = 0;
-    for (let vertex = from[0]; vertex < from[1]; vertex++) sum += vectors[vertex * width + column];
+    for (let vertex = from[0]; vertex < from[1]; vertex++)
+      sum += masses[vertex] * vectors[vertex * width + column];
     shift[column] = -penalty * sum;
   }
   const meanDegree = neighbour.length / 2 / (to[1] - to[0]);
-  inSteps(to, width * (meanDegree + 1), workspace, (first, last) =>
+  inShortCalls(to, width * (meanDegree + 1), workspace, (first, last) =>
     workspace.kernels.multiplyBlock(
       start.byteOffset,
       neighbour.byteOffset,
@@ -102,6 +109,7 @@ function multiply(graph: MatrixGraph, blocks: Blocks, from: Side, to: Side): voi
       last,
       width,
       vectors.byteOffset,
+      massesOf(to).byteOffset,
       shift.byteOffset,
       draft.byteOffset,
     ),
@@ -109,11 +117,11 @@ function multiply(graph: MatrixGraph, blocks: Blocks, from: Side, to: Side): voi
 }
 
 /** Makes `vectors` the left singular vectors of `draft`, and returns the rest of that SVD. */
-function orthonormalise(blocks: Blocks, side: Side): { values: number[]; rotation: number[][] } {
+function orthonormalise(blocks: Blocks, side: Range): { values: number[]; rotation: number[][] } {
   const { width, draft, workspace } = blocks;
   const { realEigenvalues, eigenvectorMatrix } = workspace.arena.scoped(() => {
     const gram = workspace.arena.float64(width * width);
-    inSteps(side, width * width, workspace, (first, last) =>
+    inShortCalls(side, width * width, workspace, (first, last) =>
       workspace.kernels.addGram(draft.byteOffset, first, last, width, gram.byteOffset),
     );
     const square = new WrapperMatrix1D(gram, { rows: width });
@@ -130,12 +138,12 @@ function orthonormalise(blocks: Blocks, side: Side): { values: number[]; rotatio
 }
 
 /** vectors[side] = draft[side] · square. */
-function transform(blocks: Blocks, side: Side, square: number[][]): void {
+function transform(blocks: Blocks, side: Range, square: number[][]): void {
   const { width, vectors, draft, workspace } = blocks;
   workspace.arena.scoped(() => {
     const shared = workspace.arena.float64(width * width);
     square.forEach((line, index) => shared.set(line, index * width));
-    inSteps(side, width * width, workspace, (first, last) =>
+    inShortCalls(side, width * width, workspace, (first, last) =>
       workspace.kernels.transformBlock(
         draft.byteOffset,
         first,
@@ -149,8 +157,8 @@ function transform(blocks: Blocks, side: Side, square: number[][]): void {
 }
 
 /** Short calls let the user stop, and let the runtime swap in a kernel's optimised code. */
-function inSteps(
-  [first, last]: Side,
+function inShortCalls(
+  [first, last]: Range,
   costPerVertex: number,
   workspace: Workspace,
   work: (first: number, last: number) => void,

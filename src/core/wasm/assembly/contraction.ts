@@ -1,5 +1,5 @@
 // Sums over the edges of a graph whose vertices are labelled.
-import { add, at, Graph, put } from "./shared/graph";
+import { add, at, Graph, put } from "./shared/records";
 
 /**
  * Writes the edges of `coarse` for the groups from `first` up to `last`, going on from
@@ -67,7 +67,7 @@ export function addInside(graph: Graph, labels: usize, inside: usize, first: i32
 }
 
 /**
- * Unites, in the forest `parent`, each of these vertices with the neighbours in its own cluster that
+ * Unites, in the forest `parent`, each of these rows with the columns in its own cluster that
  * draw it: those whose edge outweighs the penalty.
  */
 export function linkFriends(
@@ -79,14 +79,15 @@ export function linkFriends(
 ): void {
   const neighbour = graph.neighbour;
   const weight = graph.weight;
-  const penalty = graph.penalty;
   for (let vertex = first; vertex < last; vertex++) {
     const label = at(labels, vertex);
     const end = at(graph.start, vertex + 1);
+    const perColumn = graph.penalty * <f64>at(graph.rowMass, vertex);
     let root = rootOf(parent, vertex);
     for (let edge = at(graph.start, vertex); edge < end; edge++) {
       const other = at(neighbour, edge);
-      const isFriend = (<i32>(at(labels, other) == label)) & (<i32>(at(weight, edge) > penalty));
+      const draws = <f64>at(weight, edge) > perColumn * <f64>at(graph.columnMass, other);
+      const isFriend = (<i32>(at(labels, other) == label)) & (<i32>draws);
       if ((isFriend & (<i32>(at(parent, other) != root))) == 0) continue;
       const otherRoot = rootOf(parent, other);
       put(parent, max(root, otherRoot), min(root, otherRoot));

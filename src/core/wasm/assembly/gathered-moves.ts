@@ -1,6 +1,6 @@
 // Vertex moves that gather each vertex's gains from its edges: a visit costs the degree, however
 // many clusters there are.
-import { add, at, Graph, nextRandom, noiseAt, put } from "./shared/graph";
+import { add, at, Graph, nextRandom, noiseAt, put } from "./shared/records";
 
 /** Each array has one number for each of the `slots` clusters that may exist. */
 @unmanaged
@@ -50,8 +50,8 @@ export function sweepGathering(
     state = nextRandom(state);
     const count = inline.always(gather(graph, labels, clusters, vertex, from, isAlone, state));
 
-    const perRow = <f64>graph.penalty * <f64>columns;
-    const perColumn = <f64>graph.penalty * <f64>rows;
+    const perRow = graph.penalty * <f64>columns;
+    const perColumn = graph.penalty * <f64>rows;
     let staying: f64 = 0;
     let to = from;
     let bestGain: f64 = 0;

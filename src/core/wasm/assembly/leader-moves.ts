@@ -1,7 +1,7 @@
 // Moves of one side's vertices, the leaders, after which each vertex of the other side follows to
 // its best cluster. A move's gain counts what the followers make of it, so a leader is not held in
 // place by the followers that came to its cluster for its sake. For bipartite graphs with no penalty.
-import { add, at, Graph, nextRandom, noiseAt, put } from "./shared/graph";
+import { add, at, Graph, nextRandom, noiseAt, put } from "./shared/records";
 import { BARRED, drawSlot, Podium, rank } from "./shared/gains";
 
 @unmanaged

@@ -1,4 +1,4 @@
-/** Kernels for the truncated SVD and the paper's oracle. `../algebra.ts` says what each does. */
+/** Kernels for the truncated SVD and the paper's oracle. `../algebra-kernels.ts` says what each does. */
 
 function addScaled(sum: v128, factor: v128, vector: v128): v128 {
   return f32x4.add(sum, f32x4.mul(factor, vector));
@@ -16,6 +16,7 @@ export function multiplyBlock(
   last: usize,
   width: usize,
   block: usize,
+  mass: usize,
   shift: usize,
   product: usize,
 ): void {
@@ -23,9 +24,10 @@ export function multiplyBlock(
   for (let vertex = first; vertex < last; vertex++) {
     const begin = load<usize>(start + (vertex << 2)) << 2;
     const end = load<usize>(start + (vertex << 2), 4) << 2;
+    const share = f32x4.convert_i32x4_s(v128.load32_splat(mass + (vertex << 2)));
     for (let strip: usize = 0; strip < stride; strip += 32) {
-      let low = v128.load(shift + strip);
-      let high = v128.load(shift + strip, 16);
+      let low = f32x4.mul(share, v128.load(shift + strip));
+      let high = f32x4.mul(share, v128.load(shift + strip, 16));
       for (let edge = begin; edge < end; edge += 4) {
         const factor = f32x4.convert_i32x4_s(v128.load32_splat(weight + edge));
         const source = block + strip + load<usize>(neighbour + edge) * stride;

@@ -1,5 +1,5 @@
 // A row of gains has one slot for each cluster: a multiple of 4, and at most 64.
-import { at } from "./graph";
+import { at } from "./records";
 
 /** The gain in a slot that may not be used: too low ever to reach a podium's top. */
 export const BARRED: i32 = -(1 << 30);

@@ -1,30 +1,20 @@
 /** The units of work that `best` hands to the threads. */
 import type { Labels } from "../../model/clustering";
-import type { MatrixGraph } from "../../wasm/graph";
-import type { Factors } from "../paper/assignment";
 import type { Task, Workspace } from "../../pool";
 import { Random } from "../../random";
 import { fuse } from "./fuse";
 import { finish, refine } from "./refine";
-import type { Conditions, Search } from "./search";
+import type { PreparedSearch } from "./problem";
+import type { Search } from "./conditions";
 import { fineStart, roughStart } from "./starts";
 
-/** What all tasks of one search are given. Its arrays are in shared memory. */
-export interface Problem {
-  readonly graph: MatrixGraph;
-  readonly factors: Factors;
-  readonly conditions: Conditions;
-  readonly rowsLead: boolean;
-  readonly seed: number;
-}
-
-interface Job {
-  readonly problem: Problem;
+interface SearchTask {
+  readonly problem: PreparedSearch;
   /** Each task has its own random stream, so it does not matter which thread runs it, or when. */
   readonly stream: number;
 }
 
-export interface Trial extends Job {
+export interface TrialTask extends SearchTask {
   readonly sweeps: number;
   /** The best so far in this line of trials. The result is no worse. */
   readonly champion?: Labels;
@@ -38,7 +28,7 @@ export const FIRST_TRIAL = 1;
 const HEAT = { "rough start": [0.7, 2], "fine start": [0.55, 0.7], champion: [0.25, 0.5] };
 
 /** One start, refined, and fused with the champion. Once stopped, only the first trial begins. */
-export const TRIAL: Task<Trial, Labels | undefined> = {
+export const TRIAL: Task<TrialTask, Labels | undefined> = {
   name: "best.trial",
   run({ problem, stream, sweeps, champion, from, deadline }, workspace) {
     const { graph, factors, rowsLead } = problem;
@@ -56,7 +46,7 @@ export const TRIAL: Task<Trial, Labels | undefined> = {
   },
 };
 
-export const FUSION: Task<Job & { readonly parents: readonly [Labels, Labels] }, Labels> = {
+export const FUSION: Task<SearchTask & { readonly parents: readonly [Labels, Labels] }, Labels> = {
   name: "best.fusion",
   run(job, workspace) {
     const search = searchOf(job, workspace);
@@ -66,7 +56,7 @@ export const FUSION: Task<Job & { readonly parents: readonly [Labels, Labels] },
   },
 };
 
-export const FINISH: Task<Job & { readonly labels: Labels }, Labels> = {
+export const FINISH: Task<SearchTask & { readonly labels: Labels }, Labels> = {
   name: "best.finish",
   run(job, workspace) {
     const search = searchOf(job, workspace);
@@ -76,9 +66,7 @@ export const FINISH: Task<Job & { readonly labels: Labels }, Labels> = {
   },
 };
 
-export const BEST_TASKS = [TRIAL, FUSION, FINISH];
-
-function searchOf({ problem, stream }: Job, workspace: Workspace): Search {
+function searchOf({ problem, stream }: SearchTask, workspace: Workspace): Search {
   return { ...workspace, ...problem.conditions, random: new Random(problem.seed, stream) };
 }
 

@@ -1,11 +1,13 @@
-/** An array's `byteOffset` in the shared memory. */
-type Address = number;
+import type { Address } from "./arena";
 
 export interface AlgebraKernels extends LowRankKernels, RelaxationKernels {}
 
 /** A block holds one line of `width` floats for each vertex. Ranges exclude `last`. */
 interface LowRankKernels {
-  /** product[v] = shift + Σ weight · block[neighbour], over v's edges. `width` is a multiple of 8. */
+  /**
+   * product[v] = mass[v] · shift + Σ weight · block[neighbour], over v's edges. `width` is a
+   * multiple of 8.
+   */
   multiplyBlock(
     start: Address,
     neighbour: Address,
@@ -14,6 +16,7 @@ interface LowRankKernels {
     last: number,
     width: number,
     block: Address,
+    mass: Address,
     shift: Address,
     product: Address,
   ): void;
@@ -60,7 +63,7 @@ interface LowRankKernels {
 }
 
 /**
- * These read the lines from `first` up to `last` of a `Layout`, through its `start` and `index`.
+ * These read the lines from `first` up to `last` of a `LineMatrix`, through its `start` and `index`.
  * Vectors hold `dimension` floats, a multiple of 16.
  */
 interface RelaxationKernels {

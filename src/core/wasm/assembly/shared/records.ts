@@ -1,4 +1,4 @@
-// What the search kernels share. `../../search.ts` writes the records, field for field.
+// What the search kernels share. `graphRecord` in `../../graph.ts` writes a `Graph`, field for field.
 
 @unmanaged
 export class Graph {
@@ -8,7 +8,7 @@ export class Graph {
   weight: usize;
   rowMass: usize;
   columnMass: usize;
-  penalty: i32;
+  penalty: f64;
 }
 
 export function at(array: usize, index: i32): i32 {

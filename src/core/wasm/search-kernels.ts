@@ -1,13 +1,16 @@
-import type { Graph } from "./graph";
-import type { Arena } from "./arena";
-
-/** An array's `byteOffset` in the shared memory. */
-type Address = number;
+import type { Address } from "./arena";
 
 /** Documented in `assembly`. Each works on the vertices, or groups, from `first` up to `last`. */
 export interface SearchKernels {
   countColumns(graph: Address, counts: Address, first: number, last: number): void;
-  mirrorRows(graph: Address, rows: number, next: Address, first: number, last: number): void;
+  mirrorRows(
+    graph: Address,
+    rows: number,
+    lift: number,
+    next: Address,
+    first: number,
+    last: number,
+  ): void;
   fillFollowers(
     graph: Address,
     labels: Address,
@@ -56,15 +59,3 @@ export const MOST_SLOTS = 64;
 
 /** A sweep reads from a random one of 4,096 places, and up to a row of gains beyond it. */
 export const NOISE_LENGTH = 4096 + MOST_SLOTS;
-
-/** Writes numbers and the addresses of arrays as one record for a kernel. */
-export function record(arena: Arena, fields: readonly (number | Int32Array)[]): Address {
-  const words = arena.int32(fields.length);
-  words.set(fields.map((field) => (typeof field === "number" ? field : field.byteOffset)));
-  return words.byteOffset;
-}
-
-export function graphRecord(arena: Arena, graph: Graph): Address {
-  const { vertices, start, neighbour, weight, rowMass, columnMass, penalty } = graph;
-  return record(arena, [vertices, start, neighbour, weight, rowMass, columnMass, penalty]);
-}

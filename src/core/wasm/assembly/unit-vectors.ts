@@ -1,4 +1,4 @@
-/** Kernels for the relaxation and its certificate. `../algebra.ts` says what each does. */
+/** Kernels for the relaxation and its certificate. `../algebra-kernels.ts` says what each does. */
 
 /** The byte offset, among 4-byte entries, that stands at `position` of `start`. */
 function offsetAt(start: usize, position: usize): usize {

@@ -1,5 +1,5 @@
 /** The entries as the relaxation's kernels read them, and how threads share them out. */
-import type { SignedMatrix } from "../model/matrix";
+import type { Expected, SignedMatrix } from "../model/matrix";
 import { throwIfStopped } from "../monitor";
 import { runHere, type Pool, type Task, type Workspace } from "../pool";
 
@@ -7,7 +7,7 @@ import { runHere, type Pool, type Task, type Workspace } from "../pool";
  * A matrix by lines. The lines are its longer side, so that the crosses, which are read and
  * written at random, are few enough to stay in the cache.
  */
-export interface Layout {
+export interface LineMatrix {
   readonly lines: number;
   readonly crosses: number;
   /** The lines are the matrix's columns. */
@@ -20,6 +20,8 @@ export interface Layout {
   readonly given: Float32Array;
   /** A power of two near the largest weight. */
   readonly unit: number;
+  /** An expected term over `unit`: the product of a line's number here and a cross's. */
+  readonly expected?: ExpectedFactors;
   /**
    * Where each slice of lines begins, and the last one ends. Each slice adds into sums of its own.
    * They depend on the matrix alone, so the sums round alike on any number of threads.
@@ -27,8 +29,13 @@ export interface Layout {
   readonly sliceStart: readonly number[];
 }
 
+export interface ExpectedFactors {
+  readonly lines: Float64Array;
+  readonly crosses: Float64Array;
+}
+
 /** The slices that one task is to work on. */
-export interface Share {
+export interface SliceShare {
   readonly slices: readonly number[];
 }
 
@@ -41,7 +48,7 @@ const ENTRIES_PER_STEP = 2 ** 13;
 export const LINES_PER_STEP = 256;
 
 /** Lays out the listed entries in the arena's current scope. The background is left out. */
-export function layOut(matrix: SignedMatrix, workspace: Workspace): Layout {
+export function layOut(matrix: SignedMatrix, workspace: Workspace): LineMatrix {
   const { rows, columns, rowStart, columnIndex, weights } = matrix;
   const transposed = columns > rows;
   const [lines, crosses] = transposed ? [columns, rows] : [rows, columns];
@@ -71,7 +78,20 @@ export function layOut(matrix: SignedMatrix, workspace: Workspace): Layout {
     }
   }
   const sliceStart = slice(start, lines, crosses);
-  return { lines, crosses, transposed, start, index, given, unit, sliceStart };
+  const expected = matrix.expected && factorsOf(matrix.expected, unit, transposed, workspace);
+  return { lines, crosses, transposed, start, index, given, unit, expected, sliceStart };
+}
+
+function factorsOf(
+  { rowSums, columnSums, total, resolution }: Expected,
+  unit: number,
+  transposed: boolean,
+  { arena }: Workspace,
+): ExpectedFactors {
+  const [rows, columns] = [arena.float64(rowSums.length), arena.float64(columnSums.length)];
+  rowSums.forEach((sum, row) => (rows[row] = (resolution * sum) / total));
+  columnSums.forEach((sum, column) => (columns[column] = sum / unit));
+  return transposed ? { lines: columns, crosses: rows } : { lines: rows, crosses: columns };
 }
 
 /** Within a factor of two of `size`, so that dividing by it is exact. */
@@ -102,7 +122,7 @@ function slice(start: Int32Array, lines: number, crosses: number): number[] {
 
 /** Goes through a slice in steps that fit the cache. Leaves off, with no error, when stopped. */
 export function stepThrough(
-  { start, sliceStart }: Layout,
+  { start, sliceStart }: LineMatrix,
   slice: number,
   workspace: Workspace,
   work: (first: number, last: number) => void,
@@ -119,14 +139,14 @@ export function stepThrough(
 
 /** Runs a task over all slices, and gives its outputs in their order. Throws when stopped. */
 export async function overSlices<Input, Output>(
-  { sliceStart }: Layout,
-  task: Task<Input & Share, Output[]>,
+  { sliceStart }: LineMatrix,
+  task: Task<Input & SliceShare, Output[]>,
   input: Input,
   pool: Pool,
 ): Promise<Output[]> {
   const all = sliceStart.slice(1).map((_, slice) => slice);
   const size = Math.ceil(all.length / pool.threads);
-  const share = (first: number): Input & Share => ({
+  const share = (first: number): Input & SliceShare => ({
     ...input,
     slices: all.slice(first, first + size),
   });

@@ -1,9 +1,9 @@
-/** Runs the trials of one search on the pool, and fuses their results. */
+/** Plans the trials of one search in lanes, runs them on the pool, and fuses their results. */
 import type { Labels } from "../../model/clustering";
 import { Cancelled } from "../../errors";
 import type { Pool } from "../../pool";
-import type { Budget } from "./budget";
-import { FINISH, FIRST_TRIAL, FUSION, TRIAL, type Problem, type Trial } from "./tasks";
+import type { PreparedSearch } from "./problem";
+import { FINISH, FIRST_TRIAL, FUSION, TRIAL, type TrialTask } from "./trial";
 
 /** In each lane, one round in this many starts afresh. The others reheat the lane's best. */
 const FRESH_EVERY = 4;
@@ -11,17 +11,45 @@ const FRESH_EVERY = 4;
 const LARGE = 2 ** 19;
 const FINE_EVERY = 4;
 
+/** `lanes` independent lines of trials, each `rounds` long, with `sweeps` in each trial. */
+export interface Workload {
+  readonly lanes: number;
+  readonly rounds: number;
+  readonly sweeps: number;
+}
+
+const SWEEPS = 100;
+const FEWEST_SWEEPS = 2;
+/** Below this many entries, longer lanes do better than more of them. */
+const SMALL = 20_000;
+
+/**
+ * How much work an effort stands for. It depends on the matrix alone, never on the machine.
+ * The usual number of trials is 8 at 100,000 entries and 4 from a million on. Small matrices can
+ * afford more, and tiny ones need few. Effort goes half into more trials, half into longer ones.
+ */
+export function workload(entries: number, effort: number): Workload {
+  const usual = Math.min(Math.max(8 * (100_000 / entries) ** 0.3, 4), 32, 16 + entries / 32);
+  const wanted = usual * Math.sqrt(effort);
+  const even = Math.max(2 * Math.round(wanted / 2), 1);
+  const lanes = Math.min(even, entries < SMALL ? 8 : 16);
+  const rounds = Math.max(Math.round(wanted / lanes), 1);
+  const sweeps = Math.max((SWEEPS * usual * effort) / (lanes * rounds), FEWEST_SWEEPS);
+  return { lanes, rounds, sweeps };
+}
+
+/** When the lanes of one search run their trials, and when they end. */
 export interface Course {
   readonly lanes: number;
   /** What a lane does in a round. */
-  readonly plan: (round: number) => Pick<Trial, "sweeps" | "deadline">;
+  readonly plan: (round: number) => Pick<TrialTask, "sweeps" | "deadline">;
   /** Whether a lane ends with the round that it has just done. */
   readonly isLast: (round: number) => boolean;
   /** How far the search is, from 0 to 1, once this many trials are done. */
   readonly fraction: (trialsDone: number) => number;
 }
 
-export function counted({ lanes, rounds, sweeps }: Budget): Course {
+export function byWork({ lanes, rounds, sweeps }: Workload): Course {
   return {
     lanes,
     plan: () => ({ sweeps, deadline: Infinity }),
@@ -31,7 +59,7 @@ export function counted({ lanes, rounds, sweeps }: Budget): Course {
 }
 
 /** Trials grow longer until the time is up. The first is so short that it may always finish. */
-export function timed(began: number, seconds: number, lanes: number): Course {
+export function byClock(began: number, seconds: number, lanes: number): Course {
   const deadline = began + 1000 * seconds;
   return {
     lanes,
@@ -44,7 +72,7 @@ export function timed(began: number, seconds: number, lanes: number): Course {
 
 /** The result is no worse than any of `starts`. */
 export async function runTrials(
-  problem: Problem,
+  problem: PreparedSearch,
   { lanes, plan, isLast, fraction }: Course,
   starts: readonly Labels[],
   pool: Pool,
@@ -74,7 +102,7 @@ export async function runTrials(
 
 /** Fuses in pairs, like a tournament, and each pair as soon as both are there. */
 async function fuseAll(
-  problem: Problem,
+  problem: PreparedSearch,
   all: readonly (Labels | Promise<Labels | undefined>)[],
   pool: Pool,
   node = 1,
