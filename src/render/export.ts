@@ -1,12 +1,10 @@
 /** A result as a file. Each writer is loaded only when it is needed, to keep a plain run quick. */
 import type { Framing } from "../result/queries";
 import type { Result } from "../result/result";
+import type { Assets } from "./assets";
 
 export const EXPORT_FORMATS = ["csv", "json", "html", "svg", "png"] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
-
-/** Reads one of the files that ship in `dist`. */
-export type Assets = (name: "view.js" | "resvg.wasm" | "font.ttf") => Promise<Uint8Array>;
 
 /** Enough for a full page's width at 300 dots to the inch. */
 export const PRINT_ZOOM = 3;

@@ -1,8 +1,9 @@
 /** Colours for the view and the figures. Blue and orange stay apart for colour-blind readers. */
+import { LEVELS } from "../result/grid";
 import type { Show, Tile } from "../result/queries";
 import type { Series, Strip, Summary } from "../result/schema";
 import type { Side } from "../result/sides";
-import { isPlusRare, LEVELS } from "../result/tile";
+import { isPlusRare } from "../result/sign-tile";
 
 export interface Palette {
   readonly plus: string;
@@ -12,6 +13,12 @@ export interface Palette {
   /** Tinted, since grey would read as missing. Missing is the colour of the page. */
   readonly mixed: string;
   readonly faint: string;
+  /** The middle of a scale of values, such as a pass: set off from both ends and from the page. */
+  readonly neutral: string;
+  /** From little to much, for counts. */
+  readonly amounts: readonly string[];
+  /** Okabe and Ito's scheme. A group's number always stands with its colour. */
+  readonly groups: readonly string[];
   /** Mostly Paul Tol's "muted" scheme, which keeps clear of the two signs. */
   readonly categories: readonly string[];
   readonly ranges: readonly string[];
@@ -25,7 +32,10 @@ export const LIGHT: Palette = {
   quietMinus: "#fbe6cc",
   mixed: "#b7abc6",
   faint: "#f1eff3",
-  categories: ["#882255", "#44aa99", "#ddcc77", "#332288", "#cc6677", "#117733", "#aa4499"],
+  neutral: "#e3e1dc",
+  amounts: ["#bfe3c0", "#41b6c4", "#225ea8", "#081d58"],
+  groups: ["#009e73", "#cc79a7", "#e3cf2b", "#56b4e9", "#d55e00", "#0072b2", "#e69f00", "#4d4d4d"],
+  categories: ["#332288", "#ddcc77", "#882255", "#44aa99", "#cc6677", "#117733", "#aa4499"],
   ranges: ["#cfe8c8", "#8cc68f", "#3f975c", "#0b5a2f"],
   other: "#b4b4b4",
   series: ["#332288", "#3aa08f", "#cc6677", "#999933", "#aa4499", "#117733", "#5aa9d6"],
@@ -37,22 +47,60 @@ export const DARK: Palette = {
   quietMinus: "#3f2f21",
   mixed: "#776a8a",
   faint: "#343138",
-  categories: ["#c4508a", "#55c4b0", "#e6d68a", "#8c7ae6", "#eea0aa", "#3a9d5a", "#d98fd6"],
+  neutral: "#47474a",
+  amounts: ["#2f4f86", "#2a8fb0", "#6fcfb4", "#f6fbc0"],
+  groups: ["#1fb98c", "#dd8fba", "#f0e442", "#6cc0ef", "#e8732a", "#3b8fd0", "#f0b030", "#c4c4c4"],
+  categories: ["#8c7ae6", "#e6d68a", "#c4508a", "#55c4b0", "#eea0aa", "#3a9d5a", "#d98fd6"],
   ranges: ["#27503a", "#3a8656", "#6cbf82", "#c2ecc2"],
   other: "#777777",
   series: ["#a596f5", "#55c4b0", "#eea0aa", "#d4d45e", "#d066bd", "#3a9d5a", "#9fd8f5"],
 };
 
-function blend(from: string, to: string, share: number): string {
-  const channels = [1, 3, 5].map((at) => {
-    const [start, end] = [from, to].map((colour) => parseInt(colour.slice(at, at + 2), 16));
-    return Math.round(start + share * (end - start));
-  });
-  return `#${channels.map((channel) => channel.toString(16).padStart(2, "0")).join("")}`;
+function channelsOf(colour: string): number[] {
+  return [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
 }
 
-/** The colour of each level, from −LEVELS up. */
-export function levelColours(palette: Palette, summary: Summary, show: Show): string[] {
+export function hexOf(channels: readonly number[]): string {
+  return `#${channels.map((channel) => Math.round(channel).toString(16).padStart(2, "0")).join("")}`;
+}
+
+export function blend(from: string, to: string, share: number): string {
+  const ends = channelsOf(to);
+  return hexOf(channelsOf(from).map((start, at) => start + share * (ends[at] - start)));
+}
+
+export function isDark(colour: string): boolean {
+  const [red, green, blue] = channelsOf(colour);
+  return 0.3 * red + 0.59 * green + 0.11 * blue < 125;
+}
+
+/** White or black, whichever reads better on the colour. */
+export function inkOn(colour: string): string {
+  return isDark(colour) ? "#ffffff" : "#000000";
+}
+
+export function groupColour({ groups }: Palette, cluster: number): string {
+  return groups[(cluster - 1) % groups.length];
+}
+
+/** The colour of each of a tile's levels, from −LEVELS up. */
+export function tileColours(
+  palette: Palette,
+  summary: Summary,
+  show: Show,
+  { scale }: Tile,
+): string[] {
+  if (!scale) return signColours(palette, summary, show);
+  const stops = scale.diverging ? [palette.minus, palette.neutral, palette.plus] : palette.amounts;
+  return Array.from({ length: 2 * LEVELS + 1 }, (_, at) => {
+    const along = (at / (2 * LEVELS)) * (stops.length - 1);
+    const before = Math.min(Math.floor(along), stops.length - 2);
+    return blend(stops[before], stops[before + 1], along - before);
+  });
+}
+
+/** The colour of each balance of signs, from −LEVELS up. */
+export function signColours(palette: Palette, summary: Summary, show: Show): string[] {
   const minus = isPlusRare(summary) && show === "signs" ? palette.quietMinus : palette.minus;
   // Little weight, or a few + among pale −, should fade, where an even mix of signs should not.
   const fading =
@@ -74,7 +122,7 @@ export interface Key {
 }
 
 export function signKeys(palette: Palette, summary: Summary, show: Show, tile: Tile): Key[] {
-  const colours = levelColours(palette, summary, show);
+  const colours = signColours(palette, summary, show);
   const [minus, mixed, plus] = [0, LEVELS, 2 * LEVELS].map((at) => colours[at]);
   if (show === "disagreements") {
     return [

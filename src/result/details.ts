@@ -34,7 +34,9 @@ export interface Roster extends Axis, Census, SignCounts {
   readonly measures?: readonly Measure[];
 }
 
-export type Entries = Pick<Dataset, "matrix" | "valueText">;
+/** A report may have room for the signs and not for the values. */
+export type Entries = Pick<Dataset, "matrix" | "valueText" | "valueNames"> &
+  Partial<Pick<Dataset, "values">>;
 
 /** A coarse picture of the whole matrix, in one `Order` and for one `Show`. */
 export interface OverviewTile {
@@ -63,7 +65,7 @@ export function detailsOf(
   counts: EntryCounts,
   standing?: Standing,
 ): Details {
-  const { matrix, valueText } = dataset;
+  const { matrix, valueText, values, valueNames } = dataset;
   const roster = (side: Side, cluster: Int32Array): Roster => {
     const margin = standing?.margins[side] ?? new Float64Array(cluster.length);
     const position = standing
@@ -78,7 +80,7 @@ export function detailsOf(
       dissents: standing && countDissents(matrix, clustering),
     },
     columns: roster("columns", clustering.columnClusters),
-    entries: { matrix, valueText },
+    entries: { matrix, valueText, values, valueNames },
   };
 }
 

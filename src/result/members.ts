@@ -42,6 +42,11 @@ export function memberAt(details: Details, side: Side, slot: number): Member {
     inside: SORT_KEYS.inside(roster, slot),
     outside: SORT_KEYS.outside(roster, slot),
     entries: entryCount(roster, slot),
+    measures: (roster.measures ?? []).map(({ name, help, values }) => ({
+      name,
+      help,
+      value: Number.isFinite(values[slot]) ? values[slot] : null,
+    })),
     annotations: roster.annotations.map(({ name, values }) => ({ name, value: values[slot] })),
   };
 }

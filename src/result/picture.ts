@@ -1,42 +1,73 @@
 /** All that a heatmap needs for one framing: its cells, cluster boxes, labels and strips. */
+import { InputError } from "../core/errors";
 import { maxOf } from "../core/extremes";
 import { UNMATCHED } from "../core/model/clustering";
-import { InputError } from "../core/errors";
 import { clusterSizes } from "../core/model/score";
-import { nameOf, placeIn, type Details } from "./details";
-import type { Band, Box, Edge, Framing, Picture, PictureQuery, Span } from "./queries";
+import { nameOf, placeIn, type Details, type Roster } from "./details";
+import { sampleOf } from "./grid";
+import type {
+  Band,
+  Box,
+  DrawnStrip,
+  Edge,
+  Framing,
+  Picture,
+  PictureQuery,
+  Show,
+  Span,
+} from "./queries";
 import type { MatrixResult } from "./result";
-import type { Summary } from "./schema";
-import { SIDES, type Side } from "./sides";
-import { binsOver, lengthOf, overlap } from "./span";
-import { categoryOf } from "./strips";
-import { cropTile, drawTile } from "./tile";
+import type { Strip, Summary } from "./schema";
+import { bySide, SIDES, type Side } from "./sides";
+import { binsOver, lengthOf, overlap, wholeFraming } from "./span";
+import { categoriesOf } from "./strips";
+import { cropTile, drawableShows, drawTile, fittingShows } from "./tile";
 import { clip } from "./wording";
 
 /** Clusters that are smaller are drawn as one, so as not to drown the picture. */
 const SMALLEST_PIXELS = 8;
-const MOST_LABELS = 200;
-const LONGEST_LABEL = 80;
+/** The pixels that a label needs at the least, and the labels that are always sent. */
+const LABEL_PIXELS = 6;
+const FEW_LABELS = 200;
+const LONGEST_LABEL = 140;
+const MOST_FIRMEST = 8;
+/** A name of so many letters no longer reads well upright. */
+const LONG_NAME = 16;
+
+/** What a result can draw, with what explains its data best first. */
+export function showsOf(result: MatrixResult): Show[] {
+  const { summary } = result;
+  const drawable = drawableShows(summary, result.details());
+  return fittingShows(summary).filter(
+    (show) => drawable.includes(show) || result.overview().some((one) => one.show === show),
+  );
+}
+
+/** The picture that is seen first: the whole matrix, with its longer names where they can be read. */
+export function firstFraming(result: MatrixResult): Framing {
+  const letters = bySide((side) => {
+    const roster = result.details()[side];
+    const slots = sampleOf([...roster.ids.keys()]);
+    return slots.reduce((sum, slot) => sum + nameOf(roster, slot).length, 0) / slots.length;
+  });
+  const turned = letters.columns >= LONG_NAME && letters.columns > 1.5 * letters.rows;
+  return { ...wholeFraming(result.summary), show: showsOf(result)[0], turned };
+}
 
 export function drawPicture(result: MatrixResult, query: PictureQuery): Picture {
   const { summary } = result;
   const details = result.details();
   const { framing } = query;
   const { order, show } = framing;
-  const stored = details.entries
+  const fine = drawTile(summary, details, query);
+  const stored = fine
     ? undefined
     : result.overview().find((one) => one.order === order && one.show === show);
-  const tile = details.entries
-    ? drawTile(summary, details, details.entries.matrix, query)
-    : stored && cropTile(stored.tile, query);
+  const tile = fine ?? (stored && cropTile(stored.tile, query));
   if (!tile) throw new InputError("This saved result does not hold that picture. Run it again.");
   const pixelsPerCell = Math.max(query.height / tile.rows.count, query.width / tile.columns.count);
   const pixels = { rows: query.height, columns: query.width };
   const boxes = order === "clusters" ? allBoxes(summary, details) : [];
-  const [rows, columns] = SIDES.map((side) => ({
-    ...drawEdge(summary, details, side, framing, pixels[side]),
-    bands: bandsOf(boxes, side, framing[side], pixels[side]),
-  }));
   return {
     tile,
     boxes: boxes.filter(
@@ -44,40 +75,65 @@ export function drawPicture(result: MatrixResult, query: PictureQuery): Picture 
         box.cluster !== UNMATCHED &&
         SIDES.every((side) => isVisible(box[side], framing[side], pixels[side])),
     ),
-    rows,
-    columns,
-    coarse: !details.entries && pixelsPerCell > 6,
+    ...bySide((side): Edge => {
+      const [roster, span] = [details[side], framing[side]];
+      const slots = slotsInSight(roster, framing, span);
+      const label = (slot: number): string =>
+        slot < 0 ? "" : clip(nameOf(roster, slot), LONGEST_LABEL);
+      const isLabelled = slots.length <= Math.max(FEW_LABELS, pixels[side] / LABEL_PIXELS);
+      const firmest = ({ from, to }: Span): string[] =>
+        Array.from(
+          slots.subarray(from - span.from, Math.min(to, from + MOST_FIRMEST) - span.from),
+          label,
+        ).filter(Boolean);
+      const strips = framing.strips[side].map((place) => summary.strips[side][place]);
+      return {
+        labels: isLabelled ? Array.from(slots, label) : [],
+        bands: bandsOf(boxes, side, span, pixels[side]).map((band) =>
+          band.cluster ? { ...band, firmest: firmest(band) } : band,
+        ),
+        strips: strips.map((strip) => drawStrip(strip, roster, slots, span, pixels[side])),
+      };
+    }),
+    coarse: !fine && show !== "blocks" && pixelsPerCell > 6,
   };
 }
 
-function drawEdge(
-  summary: Summary,
-  details: Details,
-  side: Side,
-  framing: Framing,
-  pixels: number,
-): Omit<Edge, "bands"> {
-  const roster = details[side];
-  const span = framing[side];
-  const strip = summary.strips[side][framing.strips[side]];
-  const bins = binsOver(span, pixels / 2);
-  const kinds = strip ? strip.categories.length + 1 : 0;
-  const votes = new Int32Array(bins.count * kinds);
-  const labels = new Array<string>(lengthOf(span) <= MOST_LABELS ? lengthOf(span) : 0).fill("");
+/** The roster's slot for each place of the span, or −1 for a member that it does not hold. */
+function slotsInSight(roster: Roster, { order }: Framing, span: Span): Int32Array {
+  const slots = new Int32Array(lengthOf(span)).fill(-1);
   for (let slot = 0; slot < roster.ids.length; slot++) {
-    const offset = placeIn(roster, slot, framing.order) - span.from;
-    if (offset < 0 || offset >= lengthOf(span)) continue;
-    if (labels.length > 0) labels[offset] = clip(nameOf(roster, slot), LONGEST_LABEL);
-    if (!strip) continue;
-    const category = categoryOf(strip, roster.annotations[strip.annotation].values[slot]);
-    if (category >= 0) votes[Math.floor(offset / bins.step) * kinds + category]++;
+    const offset = placeIn(roster, slot, order) - span.from;
+    if (offset >= 0 && offset < slots.length) slots[offset] = slot;
   }
-  if (!strip) return { labels };
-  const categories = Array.from({ length: bins.count }, (_, bin) => {
-    const ofBin = votes.subarray(bin * kinds, (bin + 1) * kinds);
-    return ofBin.indexOf(maxOf(ofBin, 1));
+  return slots;
+}
+
+function drawStrip(
+  strip: Strip,
+  roster: Roster,
+  slots: Int32Array,
+  span: Span,
+  pixels: number,
+): DrawnStrip {
+  const { values } = roster.annotations[strip.annotation];
+  const bins = binsOver(span, pixels / (strip.separator ? 6 : 2));
+  const counted = Array.from({ length: bins.count }, (_, bin) => {
+    const members = slots
+      .subarray(bin * bins.step, (bin + 1) * bins.step)
+      .filter((slot) => slot >= 0);
+    const votes = new Array<number>(strip.categories.length + 1).fill(0);
+    for (const slot of members)
+      for (const category of categoriesOf(strip, values[slot])) votes[category]++;
+    return { votes, members: members.length };
   });
-  return { labels, strip: { bins, categories } };
+  const sharesOf = (category: number): number[] =>
+    counted.map(({ votes, members }) => Number((votes[category] / (members || 1)).toFixed(2)));
+  return {
+    bins,
+    categories: counted.map(({ votes }) => votes.indexOf(maxOf(votes, 1))),
+    shares: strip.separator ? [...strip.categories.keys()].map(sharesOf) : undefined,
+  };
 }
 
 /** Every cluster whose size is known, in order, and then the unmatched. */
@@ -119,10 +175,4 @@ function bandsOf(boxes: readonly Box[], side: Side, view: Span, pixels: number):
   return bands
     .map((band) => ({ ...band, ...overlap(band, view) }))
     .filter((band) => lengthOf(band) > 0);
-}
-
-/** What a band may be called, the longest name first. */
-export function namesOf({ cluster }: Band): string[] {
-  if (cluster === null) return ["small clusters", "small"];
-  return cluster === UNMATCHED ? ["unmatched", "none"] : [String(cluster)];
 }

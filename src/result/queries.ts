@@ -2,7 +2,13 @@
 import type { Side } from "./sides";
 
 export type Order = "clusters" | "file";
-export type Show = "signs" | "disagreements";
+
+/**
+ * What the cells show: the values as read, their departures from the usual, each block's mean, the
+ * signs, or only the signs that go against the clustering.
+ */
+export const SHOWS = ["values", "relative", "blocks", "signs", "disagreements"] as const;
+export type Show = (typeof SHOWS)[number];
 
 /** Places along one side of the picture, from 0: `from` up to, and not including, `to`. */
 export interface Span {
@@ -14,8 +20,10 @@ export interface Span {
 export interface Framing extends Readonly<Record<Side, Span>> {
   readonly order: Order;
   readonly show: Show;
-  /** For each side, a place in the summary's strips, or −1 for none. */
-  readonly strips: Readonly<Record<Side, number>>;
+  /** For each side, places in the summary's strips. */
+  readonly strips: Readonly<Record<Side, readonly number[]>>;
+  /** The columns run down the picture, where long names can be read, and the rows across. */
+  readonly turned?: boolean;
 }
 
 export type Query = PictureQuery | MembersQuery | SearchQuery | EntryQuery;
@@ -31,7 +39,7 @@ export type Answer = Answers[Query["kind"]];
 export interface PictureQuery {
   readonly kind: "picture";
   readonly framing: Framing;
-  /** The most cells that there is room for. */
+  /** The pixels that the rows may take, and the columns, whichever way the picture is turned. */
   readonly height: number;
   readonly width: number;
 }
@@ -51,6 +59,8 @@ export interface Box extends Readonly<Record<Side, Span>> {
 export interface Band extends Span {
   /** 0 for the unmatched, and null for a run of clusters that are too small to tell apart. */
   readonly cluster: number | null;
+  /** The names of its first members in sight, which stand in for labels that have no room. */
+  readonly firmest?: readonly string[];
 }
 
 /** One side of a grid: `count` cells of `step` places each, starting at the place `from`. */
@@ -58,11 +68,29 @@ export interface Bins {
   readonly from: number;
   readonly step: number;
   readonly count: number;
+  /** For bins of uneven size: where they meet, both ends included. */
+  readonly edges?: readonly number[];
 }
 
 export interface Tile extends Readonly<Record<Side, Bins>> {
   /** A signed byte for each cell, row by row, in base64: see `LEVELS` and `BLANK`. */
   readonly cells: string;
+  /** Likewise, how full each cell is: see `FULL_COVERAGE`. */
+  readonly coverage?: string;
+  /** What the levels stand for. A tile of signs has none. */
+  readonly scale?: Scale;
+  /** For blocks: each one's mean, as people read it. */
+  readonly means?: readonly string[];
+}
+
+export interface Scale {
+  readonly title: string;
+  /** Its two ends are opposites. Otherwise it runs from little to much, and zero is blank. */
+  readonly diverging: boolean;
+  /** The cells take no values but those of the ticks. */
+  readonly stepped?: boolean;
+  /** Each lies `at` −1 to 1, from the lowest level to the highest. */
+  readonly ticks: readonly { readonly at: number; readonly label: string }[];
 }
 
 /** What is drawn along one side of the picture. */
@@ -71,8 +99,16 @@ export interface Edge {
   readonly labels: readonly string[];
   /** None in the file's order. */
   readonly bands: readonly Band[];
+  /** One for each of the framing's strips. */
+  readonly strips: readonly DrawnStrip[];
+}
+
+export interface DrawnStrip {
+  readonly bins: Bins;
   /** The commonest category in each bin, or −1 where none is known. */
-  readonly strip?: { readonly bins: Bins; readonly categories: readonly number[] };
+  readonly categories: readonly number[];
+  /** Where a member may have several: for each category, its share of each bin's members. */
+  readonly shares?: readonly (readonly number[])[];
 }
 
 /** `distinctness` is how surely a member has more + inside its cluster than outside. */
@@ -125,6 +161,11 @@ export interface Member extends Shares {
   readonly cluster: number;
   readonly margin: number;
   readonly entries: number;
+  readonly measures: readonly {
+    readonly name: string;
+    readonly help: string;
+    readonly value: number | null;
+  }[];
   readonly annotations: readonly { readonly name: string; readonly value: string }[];
 }
 

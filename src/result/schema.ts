@@ -92,6 +92,8 @@ const strip = v.object({
   categories: texts,
   /** For numbers: the highest value of each range. */
   limits: v.optional(v.array(real)),
+  /** Parts the several values that a member may have, as in "Action|Comedy". */
+  separator: v.optional(text),
   /** Its categories are named values that cover most members, so it is shown unasked. */
   prominent: v.boolean(),
   /** For each listed cluster, how many of its members fall in each category, and then in none. */
@@ -121,6 +123,8 @@ export const summarySchema = v.object({
   matrix,
   strips: eachSide(v.array(strip)),
   clustering: v.optional(clustering),
+  /** The names that the user gave the groups, from number 1 on. "" leaves one as it was. */
+  groupNames: v.optional(texts),
   seconds: v.optional(v.object({ read: real, search: v.optional(real), bound: v.optional(real) })),
 });
 export type Summary = Checked<typeof summarySchema>;

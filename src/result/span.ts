@@ -1,17 +1,22 @@
 /** Which part of the matrix a picture shows: a span of each side, cut into bins. */
 import type { Bins, Framing, Span } from "./queries";
 import type { Summary } from "./schema";
+import { bySide } from "./sides";
 
+const STRIPS_UNASKED = 2;
+
+/** The signs of the whole matrix, which every result can draw. */
 export function wholeFraming({ matrix, strips, clustering }: Summary): Framing {
   return {
     order: clustering ? "clusters" : "file",
     show: "signs",
     rows: { from: 0, to: matrix.rows },
     columns: { from: 0, to: matrix.columns },
-    strips: {
-      rows: strips.rows.findIndex(({ prominent }) => prominent),
-      columns: strips.columns.findIndex(({ prominent }) => prominent),
-    },
+    strips: bySide((side) =>
+      [...strips[side].keys()]
+        .filter((place) => strips[side][place].prominent)
+        .slice(0, STRIPS_UNASKED),
+    ),
   };
 }
 
@@ -31,6 +36,6 @@ export function binsOver(span: Span, most: number): Bins {
 }
 
 /** The places at which the bins meet, both ends included. */
-export function edgesOf({ from, step, count }: Bins): number[] {
-  return Array.from({ length: count + 1 }, (_, bin) => from + bin * step);
+export function edgesOf({ from, step, count, edges }: Bins): readonly number[] {
+  return edges ?? Array.from({ length: count + 1 }, (_, bin) => from + bin * step);
 }

@@ -5,12 +5,14 @@ import type { Annotation } from "../core/model/dataset";
 import type { Strip } from "./schema";
 import { clip, numeral } from "./wording";
 
-type Categories = Pick<Strip, "categories" | "limits" | "prominent">;
+type Categories = Pick<Strip, "categories" | "limits" | "separator" | "prominent">;
 
 const MOST_CATEGORIES = 7;
 const MOST_STRIPS = 24;
 const LONGEST_CATEGORY = 60;
 const RANGES = 4;
+/** MovieLens and many databases part a list of values so. */
+const SEPARATOR = "|";
 
 /** The annotations that suit a strip, those that follow the clusters most closely first. */
 export function findStrips(
@@ -27,8 +29,9 @@ export function findStrips(
       );
       clusters?.forEach((cluster, member) => {
         if (cluster === UNMATCHED || cluster > listed) return;
-        const category = categoryOf(found, values[member]);
-        makeUp[cluster - 1][category < 0 ? found.categories.length : category]++;
+        const own = categoriesOf(found, values[member]);
+        for (const category of own.length ? own : [found.categories.length])
+          makeUp[cluster - 1][category]++;
       });
       return [{ name: clip(name, LONGEST_CATEGORY), annotation, ...found, makeUp }];
     })
@@ -36,28 +39,46 @@ export function findStrips(
     .slice(0, MOST_STRIPS);
 }
 
-/** A value's place among the categories, one past them for any other, and −1 if it is unknown. */
-export function categoryOf({ categories, limits }: Categories, value: string): number {
-  if (value === "") return -1;
+/** The places of a member's values among the categories, or one past them for any other. */
+export function categoriesOf(
+  { categories, limits, separator }: Categories,
+  value: string,
+): number[] {
+  if (value === "") return [];
   const found = limits
-    ? limits.findIndex((limit) => Number(value) <= limit)
-    : categories.indexOf(clip(value, LONGEST_CATEGORY));
-  return found < 0 ? categories.length : found;
+    ? [limits.findIndex((limit) => Number(value) <= limit)]
+    : partsOf(value, separator).map((part) => categories.indexOf(clip(part, LONGEST_CATEGORY)));
+  const known = found.filter((place) => place >= 0);
+  return known.length > 0 ? known : [categories.length];
+}
+
+function partsOf(value: string, separator: string | undefined): string[] {
+  if (!separator) return [value];
+  return [...new Set(value.split(separator).map((part) => part.trim()))].filter(Boolean);
 }
 
 function findCategories(values: readonly string[]): Categories | undefined {
-  const known = values.filter((value) => value !== "");
+  const separator = values.some((value) => value.includes(SEPARATOR)) ? SEPARATOR : undefined;
+  const given = values.filter((value) => value !== "");
+  const known = separator ? given.flatMap((value) => partsOf(value, separator)) : given;
   const counts = new Map<string, number>();
   for (const value of known) counts.set(value, (counts.get(value) ?? 0) + 1);
   if (counts.size < 2) return undefined;
-  if (counts.size > MOST_CATEGORIES && known.every((value) => Number.isFinite(Number(value)))) {
+  if (
+    !separator &&
+    counts.size > MOST_CATEGORIES &&
+    known.every((value) => Number.isFinite(Number(value)))
+  ) {
     return findRanges(Float64Array.from(known, Number).sort());
   }
   const commonest = [...counts].sort((a, b) => b[1] - a[1]).slice(0, MOST_CATEGORIES);
   const covered = commonest.reduce((sum, [, count]) => sum + count, 0);
   if (covered < known.length / 3 || commonest[0][1] === 1) return undefined;
   const categories = commonest.map(([value]) => clip(value, LONGEST_CATEGORY));
-  return { categories, prominent: covered >= (2 / 3) * known.length };
+  // Bare flags, such as 0 and 1, tell a reader nothing unasked.
+  const isFlag = categories.every((category) => category === "0" || category === "1");
+  const prominent = !isFlag && covered >= (separator ? 1 / 2 : 2 / 3) * known.length;
+  return { categories, separator, prominent };
 }
 
 function findRanges(ascending: Float64Array): Categories {

@@ -52,6 +52,11 @@ export function plain(text: string): string {
   );
 }
 
+/** A title or a name on one line, however the file broke it. */
+export function oneLine(text: string): string {
+  return plain(text.replace(/\s+/g, (gap) => (/[\t-\r\u2028\u2029]/.test(gap) ? " " : gap)));
+}
+
 /** A command may take more than one line, as when it first generates its matrix. */
 export function plainCommand(command: string, indent = ""): string {
   return command.split("\n").map(plain).join(`\n${indent}`);

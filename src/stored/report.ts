@@ -22,7 +22,9 @@ const packed = v.object({
   entries: v.optional(v.string()),
   /** Each entry's value as it was in the file, if that fits too. */
   values: v.optional(v.string()),
-  /** Coarse pictures of a matrix that does not fit. */
+  /** The values as numbers, if they fit too. */
+  numbers: v.optional(v.string()),
+  /** Coarse pictures, where the matrix or its numbers do not fit. */
   overview: v.optional(v.string()),
 });
 export type Packed = Checked<typeof packed>;

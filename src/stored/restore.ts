@@ -6,7 +6,15 @@ import type { MatrixResult, Result } from "../result/result";
 import { summarySchema, type Checked, type Summary } from "../result/schema";
 import { bySide, type Side } from "../result/sides";
 import { unpack } from "./pack";
-import { entriesSchema, overviewSchema, rosterSchema, valuesSchema, wholesBelow } from "./parts";
+import {
+  numbersSchema,
+  type PackedPattern,
+  entriesSchema,
+  overviewSchema,
+  rosterSchema,
+  valuesSchema,
+  wholesBelow,
+} from "./parts";
 import {
   checked,
   damaged,
@@ -49,7 +57,8 @@ export function restoreMatrix(report: MatrixReport, file?: unknown): MatrixResul
   const { rows, columns } = bySide((side) => read(packed, side, rosterSchema(summary, side)));
   const isSelection = Boolean(rows.index ?? columns.index);
   const entries = packed.entries === undefined || isSelection ? undefined : readEntries(report);
-  const overview = entries ? [] : read(packed, "overview", overviewSchema(summary));
+  const overview =
+    entries && !packed.overview ? [] : read(packed, "overview", overviewSchema(summary));
   const census = isSelection && file ? readCensus(file, summary) : undefined;
   const details: Details = { rows, columns, entries, census };
   return { kind, summary, details: () => details, overview: () => overview };
@@ -69,29 +78,46 @@ function read<Schema extends v.GenericSchema>(
   return checked(schema, contents, `report.packed.${part}`);
 }
 
-function readEntries({ summary, packed }: MatrixReport): Entries {
-  const { rows, columns, weighted, absent } = summary.matrix;
-  const { rowLengths, gaps, weights } = read(packed, "entries", entriesSchema(summary));
+type Pattern = Pick<SignedMatrix, "rows" | "columns" | "rowStart" | "columnIndex">;
+
+function patternOf({ rowLengths, gaps }: PackedPattern, summary: Summary, part: string): Pattern {
+  const { rows, columns } = summary.matrix;
   const rowStart = new Int32Array(rows + 1);
   const columnIndex = new Int32Array(gaps.length);
   for (let row = 0, entry = 0; row < rows; row++) {
     rowStart[row + 1] = rowStart[row] + rowLengths[row];
     for (let column = -1; entry < rowStart[row + 1]; entry++) {
       columnIndex[entry] = column += gaps[entry] + 1;
-      if (column >= columns) throw damaged("report.packed.entries.gaps");
+      if (column >= columns) throw damaged(`report.packed.${part}.gaps`);
     }
   }
-  const matrix: SignedMatrix = {
-    rows,
-    columns,
-    rowStart,
-    columnIndex,
-    weights: weighted ? Float64Array.from(weights) : Int8Array.from(weights),
-    background: absent === "missing" ? 0 : -1,
+  return { rows, columns, rowStart, columnIndex };
+}
+
+function readEntries(report: MatrixReport): Entries {
+  const { summary, packed } = report;
+  const { weighted, absent } = summary.matrix;
+  const listed = read(packed, "entries", entriesSchema(summary));
+  const pattern = patternOf(listed, summary, "entries");
+  const weights = weighted ? Float64Array.from(listed.weights) : Int8Array.from(listed.weights);
+  const matrix: SignedMatrix = { ...pattern, weights, background: absent === "missing" ? 0 : -1 };
+  const words = packed.values === undefined ? undefined : read(packed, "values", valuesSchema);
+  return {
+    matrix,
+    valueText: words && ((entry) => words.texts[words.codes[entry]] ?? ""),
+    ...(packed.numbers !== undefined && readNumbers(report, pattern)),
   };
-  if (packed.values === undefined) return { matrix };
-  const { texts, codes } = read(packed, "values", valuesSchema);
-  return { matrix, valueText: (entry) => texts[codes[entry]] ?? "" };
+}
+
+function readNumbers({ summary, packed }: MatrixReport, ofEntries: Pattern): Partial<Entries> {
+  const schema = numbersSchema(summary, ofEntries.columnIndex.length);
+  const { pattern, values, unlisted, names } = read(packed, "numbers", schema);
+  const matrix = {
+    ...(pattern ? patternOf(pattern, summary, "numbers") : ofEntries),
+    values: Float64Array.from(values, (value) => value ?? NaN),
+    unlisted,
+  };
+  return { values: () => matrix, valueNames: names };
 }
 
 /** A result JSON lists every member's id and cluster, even where its report holds a selection. */

@@ -1,6 +1,9 @@
 /** Fits a result into a report of bounded size, keeping as much as there is room for. */
 import { maxOf } from "../core/extremes";
 import type { SignedMatrix } from "../core/model/matrix";
+import type { ValueMatrix } from "../core/model/values";
+import { showsOf } from "../result/picture";
+import { needsValues } from "../result/tile";
 import type { Entries, Roster } from "../result/details";
 import { sortedSlots } from "../result/members";
 import type { MatrixResult, Result } from "../result/result";
@@ -8,7 +11,7 @@ import type { Checked } from "../result/schema";
 import type { Side } from "../result/sides";
 import { clip } from "../result/wording";
 import { pack } from "./pack";
-import type { PackedEntries, valuesSchema } from "./parts";
+import type { PackedEntries, PackedNumbers, PackedPattern, valuesSchema } from "./parts";
 import type { Packed, Report } from "./report";
 import { REPORT_VERSION } from "./version";
 
@@ -79,12 +82,8 @@ function packDetails(result: MatrixResult, capacity: Capacity, onPass?: () => vo
   const whole = (roster: Roster): string | undefined =>
     roster.ids.length > members.items ? undefined : pack(plainRoster(roster), members.characters);
   const [rows, columns] = [whole(details.rows), whole(details.columns)];
-  if (rows && columns && details.entries && details.entries.matrix.weights.length <= quota.items) {
-    const entries = pack(plainEntries(details.entries.matrix), quota.characters);
-    const values = entries && plainValues(details.entries);
-    if (entries)
-      return { rows, columns, entries, values: values && pack(values, quota.characters) };
-  }
+  const entries = rows && columns && details.entries ? packEntries(details.entries, quota) : {};
+  const needsOverview = !entries.entries || (!entries.numbers && showsOf(result).some(needsValues));
   const selection = (side: Side): string => {
     const drawn = result.summary.strips[side].map(({ annotation }) => annotation);
     return packSelection(details[side], drawn, members.characters);
@@ -92,8 +91,22 @@ function packDetails(result: MatrixResult, capacity: Capacity, onPass?: () => vo
   return {
     rows: rows ?? selection("rows"),
     columns: columns ?? selection("columns"),
-    overview: pack(result.overview(onPass), Infinity),
+    ...entries,
+    overview: needsOverview ? pack(result.overview(onPass), Infinity) : undefined,
   };
+}
+
+/** The signs, and with them the values, each if it fits. */
+function packEntries(held: Entries, { items, characters }: Quota): Partial<Packed> {
+  const { matrix } = held;
+  if (matrix.weights.length > items) return {};
+  const weights = Array.from(matrix.weights, rounded);
+  const entries = pack({ ...plainPattern(matrix), weights } satisfies PackedEntries, characters);
+  if (!entries) return {};
+  const [values, numbers] = [plainValues(held), plainNumbers(held, items)].map(
+    (part) => part && pack(part, characters),
+  );
+  return { entries, values, numbers };
 }
 
 /** Six figures are more than any picture or table shows. */
@@ -156,7 +169,7 @@ function packSelection(whole: Roster, drawn: readonly number[], characters: numb
   }
 }
 
-function plainEntries({ rows, rowStart, columnIndex, weights }: SignedMatrix): PackedEntries {
+function plainPattern({ rows, rowStart, columnIndex }: SignedMatrix | ValueMatrix): PackedPattern {
   const rowLengths = Array.from({ length: rows }, (_, row) => rowStart[row + 1] - rowStart[row]);
   const gaps: number[] = [];
   for (let row = 0; row < rows; row++) {
@@ -165,7 +178,22 @@ function plainEntries({ rows, rowStart, columnIndex, weights }: SignedMatrix): P
       previous = columnIndex[entry];
     }
   }
-  return { rowLengths, gaps, weights: Array.from(weights, rounded) };
+  return { rowLengths, gaps };
+}
+
+function plainNumbers(
+  { matrix, values, valueNames }: Entries,
+  most: number,
+): PackedNumbers | undefined {
+  const held = values?.();
+  if (!held || held.values.length > most) return undefined;
+  const isShared = held.columnIndex === matrix.columnIndex && held.rowStart === matrix.rowStart;
+  return {
+    pattern: isShared ? undefined : plainPattern(held),
+    values: Array.from(held.values, rounded),
+    unlisted: held.unlisted,
+    names: valueNames,
+  };
 }
 
 function plainValues({ matrix, valueText }: Entries): Checked<typeof valuesSchema> | undefined {

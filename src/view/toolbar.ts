@@ -26,7 +26,7 @@ export function toolbar(explorer: Explorer): HTMLElement {
   state.watch(["framing", "dragging"], () => {
     const { framing, dragging } = state.value;
     order.show(framing.order);
-    show.show(framing.show);
+    show.show(framing.show === "disagreements" ? framing.show : "signs");
     pan.setAttribute("aria-pressed", String(dragging === "pan"));
     const isWhole = SIDES.every((side) => lengthOf(framing[side]) === summary.matrix[side]);
     for (const one of [zoomOut, all]) one.classList.toggle("spent", isWhole);

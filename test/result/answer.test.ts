@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { answer } from "../../src/result/answer";
+import { BLANK, LEVELS, levelsOf } from "../../src/result/grid";
 import { wholeFraming } from "../../src/result/span";
 import { findStrips } from "../../src/result/strips";
-import { BLANK, cellsOf, LEVELS } from "../../src/result/tile";
 import { anySign, anyWeight, fromGrid, recount, smallCases } from "../support/matrices";
 import { datasetOf, plantedResult, resultOf, smallVote, solutionOf } from "./results";
 
@@ -44,7 +44,7 @@ function members(result, side, more = {}) {
 }
 
 const signsOf = (tile) =>
-  [...cellsOf(tile)].map((level) => (level === BLANK ? 0 : Math.sign(level)));
+  [...levelsOf(tile)].map((level) => (level === BLANK ? 0 : Math.sign(level)));
 
 describe.each([
   ["signs", anySign],
@@ -126,7 +126,7 @@ describe("a picture", () => {
   it("puts the firmest first, and the unmatched last", () => {
     const { rows } = picture(smallVote());
     expect(rows.labels).toEqual(["Ann", "Cy", "Eve", "Bob", "Dee", "Fay"]);
-    expect(rows.strip.categories).toEqual([1, 1, 0, 0, 0, -1]);
+    expect(rows.strips[0].categories).toEqual([1, 1, 0, 0, 0, -1]);
     expect(rows.bands.map(({ cluster, from, to }) => [cluster, from, to])).toEqual([
       [1, 0, 3],
       [2, 3, 5],
@@ -148,7 +148,7 @@ describe("a picture", () => {
         ]),
       ),
     );
-    expect([...cellsOf(picture(result, {}, 1, 3).tile)]).toEqual([LEVELS / 2, 0, BLANK]);
+    expect([...levelsOf(picture(result, {}, 1, 3).tile)]).toEqual([LEVELS / 2, 0, BLANK]);
   });
 
   it("shows a lone + among many unlisted −", () => {
@@ -162,7 +162,7 @@ describe("a picture", () => {
 
   it("shades by weight, and one outlier does not wash out the rest", () => {
     const result = resultOf(datasetOf(fromGrid([[1e9, 2, -2, 2, 1, -1, 0.5]])));
-    expect([...cellsOf(picture(result).tile)].map((level) => level / LEVELS)).toEqual([
+    expect([...levelsOf(picture(result).tile)].map((level) => level / LEVELS)).toEqual([
       1, 1, -1, 1, 0.5, -0.5, 0.25,
     ]);
   });

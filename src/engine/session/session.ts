@@ -1,7 +1,7 @@
 /** The worker's side of an `Engine`: it holds the values, and answers each call. */
 import { InputError } from "../../core/errors";
 import type { Monitor } from "../../core/monitor";
-import type { Assets } from "../../render/export";
+import type { Assets } from "../../render/assets";
 import type { Answer } from "../../result/queries";
 import type { Report } from "../../stored/report";
 import { writableTarget, writeAtomically } from "../../node/files/atomic";

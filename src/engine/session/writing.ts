@@ -2,7 +2,8 @@
 import { InputError } from "../../core/errors";
 import { throwIfStopped, type Monitor } from "../../core/monitor";
 import { MATRIX_OUTPUTS, writeMatrix } from "../../formats/write";
-import { EXPORT_FORMATS, exportResult, type Assets } from "../../render/export";
+import type { Assets } from "../../render/assets";
+import { EXPORT_FORMATS, exportResult } from "../../render/export";
 import type { Framing } from "../../result/queries";
 import type { Contents } from "../../node/files/atomic";
 import { locate } from "../../node/files/paths";

@@ -1,122 +1,110 @@
-/** A chart of lines or bars as vector shapes. */
+/** The layout of a chart of lines or bars. */
+import { nice, ticks as roundTicks } from "d3-array";
 import { maxOf, minOf } from "../../core/extremes";
 import type { Chart } from "../../result/schema";
-import { clip, numeral } from "../../result/wording";
-import { LIGHT, seriesColours, seriesKeys } from "../palette";
+import { numeral } from "../../result/wording";
+import { seriesColours, seriesKeys } from "../palette";
+import { flow, keySection } from "./legend";
 import {
-  element,
-  INK,
-  legend,
-  line,
-  MUTED,
-  paragraph,
+  fitted,
+  lettering,
   rectangle,
-  RULE,
+  segment,
   stack,
-  text,
-  textWidth,
   type Drawing,
-} from "./svg";
+  type Look,
+  type Shape,
+  type Size,
+} from "./scene";
 
-export const CHART_WIDTH = 640;
-const PLOT_HEIGHT = 260;
-const DASHES = "5 4";
+const TYPE = 11;
+const TICKS = 5;
+const [TOP, BOTTOM] = [14, 46];
 
-/** About `count` round numbers, of which the first and the last enclose all the values. */
-function roundTicks(values: readonly number[], count: number): number[] {
+/** Round numbers, of which the first and the last enclose all the values. */
+function ticksAround(values: readonly number[]): number[] {
   const [lowest, highest] = [minOf(values), maxOf(values)];
-  const rough = (highest - lowest || Math.abs(highest) || 1) / count;
-  const power = 10 ** Math.floor(Math.log10(rough));
-  const round = power * ([1, 2, 5].find((factor) => power * factor >= rough) ?? 10);
-  const step = values.every(Number.isInteger) ? Math.max(round, 1) : round;
-  const first = Math.floor(lowest / step + 1e-9);
-  const last = Math.max(Math.ceil(highest / step - 1e-9), first + 1);
-  return Array.from({ length: last - first + 1 }, (_, at) =>
-    Number(((first + at) * step).toPrecision(12)),
-  );
+  const isWhole = values.every(Number.isInteger);
+  const top = highest > lowest ? highest : lowest + (isWhole ? 1 : Math.abs(lowest));
+  const count = isWhole ? Math.min(TICKS, top - lowest) : TICKS;
+  return roundTicks(...nice(lowest, top, count), count);
 }
 
-function scale(from: number, to: number, start: number, end: number): (value: number) => number {
+function linear(from: number, to: number, start: number, end: number): (value: number) => number {
   return (value) => start + (end - start) * (to === from ? 0.5 : (value - from) / (to - from));
 }
 
-export function drawChart(chart: Chart): Drawing {
-  const colours = seriesColours(LIGHT, chart.series);
-  const keys = seriesKeys(LIGHT, chart.series);
+/** The keys, where there are several series, add to the height. */
+export function layOutChart(chart: Chart, size: Size, look: Look): Drawing {
+  const keys = seriesKeys(look.palette, chart.series);
   return stack([
-    paragraph(chart.title, CHART_WIDTH, 12),
-    drawPlot(chart, colours),
-    ...(keys.length > 1 ? [legend("", keys, CHART_WIDTH)] : []),
+    plot(chart, size, look),
+    flow([keySection("", keys.length > 1 ? keys : [], look)], size.width),
   ]);
 }
 
-function drawPlot(chart: Chart, colours: readonly string[]): Drawing {
-  const { kind, x, series, levels, marked } = chart;
+function plot(chart: Chart, { width, height }: Size, look: Look): Drawing {
+  const { x, series, levels, marked } = chart;
+  const isBars = chart.kind !== "lines";
+  const [quiet, loud] = [look.muted, look.ink].map((fill) => ({ size: TYPE, fill }));
   const heights = [...series.flatMap(({ y }) => y), ...levels.map(({ y }) => y)].filter(
     (y) => y !== null,
   );
-  const ticks = roundTicks(kind !== "lines" || heights.length === 0 ? [0, ...heights] : heights, 6);
-  const left = 28 + maxOf(ticks.map((tick) => textWidth(numeral(tick), 11)));
+  const ticks = ticksAround(isBars || heights.length === 0 ? [0, ...heights] : heights);
+  const left = 28 + maxOf(ticks.map((tick) => look.textWidth(numeral(tick), TYPE)));
   const right =
-    CHART_WIDTH -
-    maxOf(
-      levels.map(({ name }) => textWidth(name, 11) + 6),
-      8,
-    );
-  const [top, bottom] = [14, 14 + PLOT_HEIGHT];
-  const up = scale(ticks[0], ticks[ticks.length - 1], bottom, top);
-  const places = x.map((value, at) => (kind !== "lines" ? at : Number(value)));
+    width - Math.max(8, maxOf(levels.map(({ name }) => look.textWidth(name, TYPE) + 6)));
+  const bottom = height - BOTTOM;
+  const up = linear(ticks[0], ticks[ticks.length - 1], bottom, TOP);
+  const places = x.map((value, at) => (isBars ? at : Number(value)));
   const slot = (right - left) / Math.max(x.length, 1);
-  const inset = kind !== "lines" ? slot / 2 : 16;
-  const along = scale(minOf(places), maxOf(places), left + inset, right - inset);
+  const inset = isBars ? slot / 2 : 16;
+  const along = linear(minOf(places), maxOf(places), left + inset, right - inset);
 
   const grid = ticks.flatMap((tick) => [
-    line(left, up(tick), right, up(tick), { stroke: RULE, "stroke-width": 0.5 }),
-    text(left - 6, up(tick), numeral(tick), { anchor: "end", fill: MUTED }),
+    segment(left, up(tick), right, up(tick), { stroke: look.rule, thickness: 0.5 }),
+    lettering(left - 6, up(tick), numeral(tick), { ...quiet, anchor: "end" }),
   ]);
   let taken = -Infinity;
-  const names = x.map((value, at) => {
-    const name = clip(String(value), kind !== "lines" ? Math.floor(slot / 7) : 12);
-    const [middle, half] = [along(places[at]), textWidth(name, 11) / 2 + 3];
-    if (middle - half < taken) return "";
+  const names = x.flatMap((value, at) => {
+    const name = fitted(String(value), isBars ? Math.max(slot - 6, 20) : 80, TYPE, look);
+    const [middle, half] = [along(places[at]), look.textWidth(name, TYPE) / 2 + 3];
+    if (middle - half < taken) return [];
     taken = middle + half;
-    return text(middle, bottom + 13, name, { anchor: "middle", fill: MUTED });
+    return lettering(middle, bottom + 13, name, { ...quiet, anchor: "middle", role: "tick" });
   });
-  const marks = series.map(({ y, dashed }, which) => {
+  const colours = seriesColours(look.palette, series);
+  const marks = series.flatMap(({ name, y, dashed }, which): Shape[] => {
     const colour = colours[which];
     const points = y.flatMap((value, at) =>
-      value === null ? [] : [{ cx: along(places[at]), cy: up(value), isMarked: at === marked }],
+      value === null
+        ? []
+        : { x: along(places[at]), y: up(value), at, tip: `${name}, ${x[at]}: ${numeral(value)}` },
     );
-    if (kind !== "lines") {
-      const width = Math.min(0.6 * slot, 80) / series.length;
-      const shift = (which - series.length / 2) * width;
-      return points.map(({ cx, cy }) =>
-        rectangle(cx + shift, cy, width, bottom - cy, { fill: colour }),
+    if (isBars) {
+      const bar = Math.min(0.6 * slot, 80) / series.length;
+      const shift = (which - series.length / 2) * bar;
+      return points.map(({ x, y, tip }) =>
+        rectangle(x + shift, Math.min(y, up(0)), bar, Math.abs(up(0) - y), { fill: colour, tip }),
       );
     }
     return [
-      element("polyline", {
-        points: points.map(({ cx, cy }) => `${cx.toFixed(1)},${cy.toFixed(1)}`).join(" "),
-        fill: "none",
-        stroke: colour,
-        "stroke-width": 1.8,
-        "stroke-dasharray": dashed ? DASHES : undefined,
-      }),
-      ...points.map(
-        ({ cx, cy, isMarked }) =>
-          element("circle", { cx, cy, r: 3, fill: dashed ? "#ffffff" : colour, stroke: colour }) +
-          (isMarked ? element("circle", { cx, cy, r: 7, fill: "none", stroke: INK }) : ""),
-      ),
+      { kind: "line", points, stroke: colour, thickness: 1.8, dashed: Boolean(dashed) },
+      ...points.flatMap(({ at, ...point }): Shape[] => [
+        { kind: "circle", ...point, radius: 3, fill: dashed ? look.paper : colour, stroke: colour },
+        ...(at === marked
+          ? [{ kind: "circle", ...point, radius: 7, stroke: look.ink } as const]
+          : []),
+      ]),
     ];
   });
   const across = levels.flatMap(({ name, y }, at) => [
-    line(left, up(y), right, up(y), { stroke: MUTED, "stroke-dasharray": DASHES }),
-    text(right + 5, up(y) + (at === 0 ? 6 : -6), name, { fill: MUTED }),
+    segment(left, up(y), right, up(y), { stroke: look.muted, dashed: true }),
+    lettering(right + 5, up(y) + (at === 0 ? 6 : -6), name, quiet),
   ]);
   const titles = [
-    text(6, (top + bottom) / 2, chart.yTitle, { anchor: "middle", upright: true }),
-    text((left + right) / 2, bottom + 32, chart.xTitle, { anchor: "middle" }),
+    lettering(7, (TOP + bottom) / 2, chart.yTitle, { ...loud, anchor: "middle", upright: true }),
+    lettering((left + right) / 2, bottom + 32, chart.xTitle, { ...loud, anchor: "middle" }),
   ];
-  const markup = [grid, names, marks.flat(), across, titles].flat().join("");
-  return { markup, width: CHART_WIDTH, height: bottom + 46 };
+  return { shapes: [grid, names, marks, across, titles].flat(), width, height };
 }

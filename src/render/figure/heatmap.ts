@@ -1,187 +1,325 @@
-/** The heatmap as vector shapes, with its cluster bands, strips and labels. */
-import { maxOf } from "../../core/extremes";
-import { namesOf } from "../../result/picture";
-import type { Framing, Picture, Span } from "../../result/queries";
+/** The layout of a heatmap: its cells, the groups' bands, the strips and the names. */
+import { fromBase64 } from "../../result/base64";
+import { BLANK, FULL_COVERAGE, LEVELS, levelsOf } from "../../result/grid";
+import { groupLabel } from "../../result/groups";
+import type { Band, Framing, Picture, PictureQuery, Span } from "../../result/queries";
 import type { Summary } from "../../result/schema";
-import { SIDES, type Side } from "../../result/sides";
+import { bySide, SIDES, type Side } from "../../result/sides";
 import { edgesOf, lengthOf } from "../../result/span";
-import { BLANK, cellsOf, LEVELS } from "../../result/tile";
-import { clip, counted } from "../../result/wording";
-import { levelColours, LIGHT, stripColours } from "../palette";
-import { element, INK, line, MUTED, rectangle, RULE, text, textWidth, type Drawing } from "./svg";
+import { blend, groupColour, inkOn, stripColours, tileColours } from "../palette";
+import { nameMargin, nameShapes, SMALLEST_LABELLED_CELL, type Ruler } from "./names";
+import {
+  fitted,
+  lettering,
+  moved,
+  rectangle,
+  segment,
+  type Drawing,
+  type Look,
+  type Paint,
+  type Point,
+  type Shape,
+  type Size,
+} from "./scene";
 
-const LARGEST_CELL = 24;
-const SMALLEST_LABELLED_CELL = 8;
-const USUAL_LENGTH = { rows: 560, columns: 680 };
-/** A side with up to so many members is stretched until each has room for its label. */
-const MOST_LABELLED = 120;
-const LONGEST_LABEL = 32;
 const BAND = 16;
 const STRIP = 9;
+/** Of one category, where a member may have several. */
+const LANE = 5;
 const GAP = 3;
+const SHORTEST_SIDE = 24;
+/** The share of the width that the names down the side may take, and of the height for the others. */
+const NAME_SHARE = { down: 0.42, across: 0.24 };
+const NO_COLOUR = 255;
 
-export function plotLength(framing: Framing, side: Side): number {
-  const count = lengthOf(framing[side]);
-  const labelled = count <= MOST_LABELLED ? count * SMALLEST_LABELLED_CELL : 0;
-  return Math.min(count * LARGEST_CELL, Math.max(USUAL_LENGTH[side], labelled));
-}
-
-interface Scene {
+export interface HeatmapRequest {
   readonly summary: Summary;
   readonly framing: Framing;
+  readonly look: Look;
+  /** The most that it may take, names and all. */
+  readonly room: Size;
+  /** The most that the cells of each side may take, so that a few do not become slabs. */
+  readonly longest: Readonly<Record<Side, number>>;
+  /** False leaves out a side's names. */
+  readonly named?: Readonly<Record<Side, boolean>>;
+  /** A cluster to stress. */
+  readonly chosen?: number;
+  /** A member to point out, by its place in the picture. */
+  readonly marked?: { readonly side: Side; readonly place: number };
+}
+
+export interface Heatmap extends Drawing {
+  /** Where the cells lie. */
+  readonly plot: Point & Size;
+}
+
+/** The side that runs down the picture, and then the one that runs across. */
+export function directionsOf({ turned }: Framing): readonly [down: Side, across: Side] {
+  return turned ? ["columns", "rows"] : ["rows", "columns"];
+}
+
+/** Asks for no more cells than will each get a pixel, however long the names turn out to be. */
+export function pictureQuery({ framing, room, longest }: HeatmapRequest): PictureQuery {
+  const [down] = directionsOf(framing);
+  const pixels = bySide((side) => {
+    const sure =
+      side === down ? room.height * (1 - NAME_SHARE.across) : room.width * (1 - NAME_SHARE.down);
+    return Math.max(Math.floor(Math.min(sure, longest[side])), SHORTEST_SIDE);
+  });
+  return { kind: "picture", framing, height: pixels.rows, width: pixels.columns };
+}
+
+/** All that the parts of one heatmap are drawn from. */
+interface Plan extends HeatmapRequest {
   readonly picture: Picture;
+  readonly rulers: Readonly<Record<Side, Ruler>>;
 }
 
-/** Where the edge before a place lies, from the plot's corner. */
-function offsetOf(framing: Framing, side: Side, place: number): number {
-  const span = framing[side];
-  const inside = Math.min(Math.max(place, span.from), span.to);
-  return ((inside - span.from) * plotLength(framing, side)) / lengthOf(span);
-}
+export function layOutHeatmap(request: HeatmapRequest, picture: Picture): Heatmap {
+  const { framing, room, longest, look, named } = request;
+  const [down, across] = directionsOf(framing);
+  const [left, top] = [down, across].map((side) => leadingDepth(picture, side));
+  const rulerFor = (side: Side, space: number): Ruler => {
+    const span = framing[side];
+    const length = Math.max(Math.floor(Math.min(space, longest[side])), SHORTEST_SIDE);
+    const cell = length / lengthOf(span);
+    const offsetOf = (place: number): number =>
+      (Math.min(Math.max(place, span.from), span.to) - span.from) * cell;
+    return { side, span, length, cell, offsetOf, isDown: side === down };
+  };
+  const marginFor = (ruler: Ruler, most: number): ReturnType<typeof nameMargin> =>
+    nameMargin(ruler, named?.[ruler.side] === false ? undefined : picture[ruler.side], most, look);
+  // Each side's names shorten the other side, which decides whether its own names fit.
+  const widest = NAME_SHARE.down * room.width;
+  const roughly = marginFor(rulerFor(down, room.height - top), widest);
+  const below = marginFor(
+    rulerFor(across, room.width - left - roughly.depth),
+    NAME_SHARE.across * room.height,
+  );
+  const tall = rulerFor(down, room.height - top - below.depth);
+  const beside = marginFor(tall, below.names === "each" ? roughly.depth : widest);
+  const wide = rulerFor(across, room.width - left - beside.depth);
 
-export function drawHeatmap(scene: Scene): Drawing {
-  const { framing } = scene;
-  const [height, width] = SIDES.map((side) => plotLength(framing, side));
-  const [left, top] = SIDES.map((side) => drawLeadingEdge(scene, side));
-  const [right, bottom] = SIDES.map((side) => drawLabels(scene, side));
-  const contents = [
-    drawCells(scene),
-    rectangle(0, 0, width, height, { fill: "none", stroke: RULE }),
-    drawBorders(scene),
-    ...[left, top, right, bottom].map(({ markup }) => markup),
+  const plan = { ...request, picture, rulers: bySide((side) => (side === down ? tall : wide)) };
+  const [width, height] = [wide.length, tall.length];
+  const shapes = [
+    cells(plan),
+    rectangle(0, 0, width, height, { stroke: look.rule }),
+    ...borders(plan),
+    ...blockMeans(plan),
+    ...SIDES.flatMap((side) => leadingEdge(plan, side)),
+    ...moved(nameShapes(tall, picture[down], beside, look), width, 0),
+    ...moved(nameShapes(wide, picture[across], below, look), 0, height),
   ];
   return {
-    markup: element("g", { transform: `translate(${left.depth} ${top.depth})` }, contents.join("")),
-    width: left.depth + width + right.depth,
-    height: top.depth + height + bottom.depth,
+    shapes: moved(shapes, left, top),
+    width: left + width + beside.depth,
+    height: top + height + below.depth,
+    plot: { x: left, y: top, width, height },
   };
 }
 
-/** One path for each colour, made of the runs of equal cells in a row. */
-function drawCells({ summary, framing, picture: { tile } }: Scene): string {
-  const cells = cellsOf(tile);
-  // In tenths of a point, as whole numbers keep the paths short.
-  const [down, across] = SIDES.map((side) =>
-    edgesOf(tile[side]).map((place) => Math.round(10 * offsetOf(framing, side, place))),
-  );
-  const colours = levelColours(LIGHT, summary, framing.show);
-  const paths = colours.map(() => "");
-  for (let row = 0; row < tile.rows.count; row++) {
-    const levels = cells.subarray(row * tile.columns.count, (row + 1) * tile.columns.count);
-    for (let start = 0, end = 1; start < levels.length; start = end++) {
-      while (levels[end] === levels[start]) end++;
-      if (levels[start] === BLANK) continue;
-      const [width, height] = [across[end] - across[start], down[row + 1] - down[row]];
-      paths[levels[start] + LEVELS] +=
-        `M${across[start]} ${down[row]}h${width}v${height}h-${width}z`;
-    }
-  }
-  const shapes = colours.map((fill, at) => paths[at] && element("path", { fill, d: paths[at] }));
-  return element(
-    "g",
-    { transform: "scale(0.1)", "shape-rendering": "crispEdges" },
-    shapes.join(""),
-  );
+function cells({ summary, framing, picture: { tile }, rulers, look }: Plan): Shape {
+  const [down, across] = directionsOf(framing);
+  const [ys, xs] = [down, across].map((side) => edgesOf(tile[side]).map(rulers[side].offsetOf));
+  const full = tileColours(look.palette, summary, framing.show, tile);
+  const colours = Array.from({ length: FULL_COVERAGE }, (_, step) =>
+    full.map((colour) => blend(look.paper, colour, (step + 1) / FULL_COVERAGE)),
+  ).flat();
+  const levels = levelsOf(tile);
+  const coverage = tile.coverage ? fromBase64(tile.coverage) : undefined;
+  const codes = new Uint8Array(levels.length);
+  const { rows, columns } = tile;
+  levels.forEach((level, cell) => {
+    const at = framing.turned
+      ? (cell % columns.count) * rows.count + Math.floor(cell / columns.count)
+      : cell;
+    const fade = (coverage?.[cell] ?? FULL_COVERAGE) - 1;
+    codes[at] = level === BLANK ? NO_COLOUR : fade * full.length + level + LEVELS;
+  });
+  return { kind: "cells", xs, ys, colours, codes };
 }
 
-function drawBorders({ framing, picture }: Scene): string {
-  const [height, width] = SIDES.map((side) => plotLength(framing, side));
-  const across = (side: Side, place: number, stroke: string, opacity: number): string => {
-    const at = offsetOf(framing, side, place);
-    const style = { stroke, "stroke-opacity": opacity, "stroke-width": 0.6 };
-    return side === "rows" ? line(0, at, width, at, style) : line(at, 0, at, height, style);
-  };
-  const isRoomy = SIDES.every(
-    (side) => plotLength(framing, side) / lengthOf(framing[side]) >= SMALLEST_LABELLED_CELL,
+/** The part of the plot where a span of the rows meets a span of the columns. */
+function areaOf({ framing, rulers }: Plan, spans: Readonly<Record<Side, Span>>): Point & Size {
+  const [[top, bottom], [left, right]] = directionsOf(framing).map((side) =>
+    [spans[side].from, spans[side].to].map(rulers[side].offsetOf),
   );
-  const grid = SIDES.flatMap((side) =>
-    isRoomy
-      ? edgesOf(picture.tile[side])
-          .slice(1, -1)
-          .map((place) => across(side, place, "#ffffff", 0.7))
-      : [],
+  return { x: left, y: top, width: right - left, height: bottom - top };
+}
+
+function borders(plan: Plan): Shape[] {
+  const { framing, picture, rulers, look, chosen, marked } = plan;
+  const rule = (side: Side, place: number, paint: Paint): Shape => {
+    const { x, y, width, height } = areaOf(plan, {
+      ...framing,
+      [side]: { from: place, to: place },
+    });
+    return segment(x, y, x + width, y + height, paint);
+  };
+  // A hairline parts entries that are large enough to count.
+  const isParted = SIDES.every(
+    (side) => picture.tile[side].step === 1 && rulers[side].cell >= SMALLEST_LABELLED_CELL - 2,
+  );
+  const hairlines = (isParted ? SIDES : []).flatMap((side) =>
+    edgesOf(picture.tile[side])
+      .slice(1, -1)
+      .map((place) => rule(side, place, { stroke: look.paper, opacity: 0.7, thickness: 0.6 })),
   );
   const rules = SIDES.flatMap((side) =>
-    picture[side].bands.slice(1).map(({ from }) => across(side, from, INK, 0.4)),
+    picture[side].bands
+      .slice(1)
+      .map(({ from }) => rule(side, from, { stroke: look.ink, opacity: 0.5, thickness: 0.7 })),
   );
-  const outlines = (stroke: string, thickness: number): string[] =>
-    picture.boxes.map((box) => {
-      const [[top, bottom], [left, right]] = SIDES.map((side) =>
-        [box[side].from, box[side].to].map((place) => offsetOf(framing, side, place)),
-      );
-      const style = { fill: "none", stroke, "stroke-width": thickness };
-      return rectangle(left, top, right - left, bottom - top, style);
-    });
-  return [grid, rules, outlines("#ffffff", 2.6), outlines(INK, 1.1)].flat().join("");
-}
-
-/** What is drawn beside one edge of the plot, and how far out it reaches. */
-interface Margin {
-  readonly markup: string;
-  readonly depth: number;
-}
-
-/** Left of the rows or above the columns: the strip, and beyond it the numbered clusters. */
-function drawLeadingEdge({ summary, framing, picture }: Scene, side: Side): Margin {
-  const isRows = side === "rows";
-  let [markup, depth] = ["", 0];
-  const bar = ({ from, to }: Span, thickness: number, fill: string, inset = 0): string => {
-    const start = offsetOf(framing, side, from) + inset;
-    const length = Math.max(offsetOf(framing, side, to) - inset - start, 0);
-    const style = { fill, "shape-rendering": "crispEdges" };
-    return isRows
-      ? rectangle(-depth, start, thickness, length, style)
-      : rectangle(start, -depth, length, thickness, style);
-  };
-
-  const drawn = picture[side].strip;
-  if (drawn) {
-    depth += GAP + STRIP;
-    const colours = stripColours(LIGHT, summary.strips[side][framing.strips[side]], side);
-    const edges = edgesOf(drawn.bins);
-    drawn.categories.forEach((category, bin) => {
-      if (category >= 0)
-        markup += bar({ from: edges[bin], to: edges[bin + 1] }, STRIP, colours[category]);
-    });
+  // A rim in the paper's colour keeps an outline clear against any cell.
+  const outlines = (areas: readonly Record<Side, Span>[], thickness: number): Shape[] =>
+    [
+      { stroke: look.paper, thickness: thickness + 1.5 },
+      { stroke: look.ink, thickness },
+    ].flatMap((paint) =>
+      areas.map((spans): Shape => ({ kind: "rectangle", ...areaOf(plan, spans), ...paint })),
+    );
+  const stressed: Record<Side, Span>[] = picture.boxes.filter(({ cluster }) => cluster === chosen);
+  if (
+    marked &&
+    marked.place >= framing[marked.side].from &&
+    marked.place < framing[marked.side].to
+  ) {
+    stressed.push({ ...framing, [marked.side]: { from: marked.place, to: marked.place + 1 } });
   }
-  if (picture[side].bands.length > 0) depth += GAP + BAND;
+  return [...hairlines, ...rules, ...outlines(picture.boxes, 1.1), ...outlines(stressed, 3)];
+}
+
+function blockMeans(plan: Plan): Shape[] {
+  const {
+    summary,
+    framing,
+    picture: { tile },
+    look,
+  } = plan;
+  if (!tile.means) return [];
+  const colours = tileColours(look.palette, summary, framing.show, tile);
+  const levels = levelsOf(tile);
+  const edges = bySide((side) => edgesOf(tile[side]));
+  return tile.means.flatMap((mean, cell) => {
+    const bins = {
+      rows: Math.floor(cell / tile.columns.count),
+      columns: cell % tile.columns.count,
+    };
+    const spans = bySide((side) => ({
+      from: edges[side][bins[side]],
+      to: edges[side][bins[side] + 1],
+    }));
+    const { x, y, width, height } = areaOf(plan, spans);
+    if (!mean || height < 13 || width < look.textWidth(mean, 11) + 4) return [];
+    const fill = inkOn(colours[levels[cell] + LEVELS] ?? look.paper);
+    return lettering(x + width / 2, y + height / 2, mean, {
+      size: 11,
+      fill,
+      anchor: "middle",
+      role: "mean",
+    });
+  });
+}
+
+function leadingDepth(picture: Picture, side: Side): number {
+  const { strips, bands } = picture[side];
+  const depths = strips.map(({ shares }) => (shares ? shares.length * LANE : STRIP));
+  return [...depths, ...(bands.length > 0 ? [BAND] : [])].reduce(
+    (sum, depth) => sum + GAP + depth,
+    1,
+  );
+}
+
+/** Left of the plot or above it: the strips, and beyond them the groups. */
+function leadingEdge(
+  { summary, framing, picture, rulers, look, chosen }: Plan,
+  side: Side,
+): Shape[] {
+  const { offsetOf, isDown } = rulers[side];
+  const shapes: Shape[] = [];
+  let depth = 0;
+  const lane = (
+    thickness: number,
+    edges: readonly number[],
+    colours: readonly string[],
+    codes: readonly number[],
+  ): void => {
+    depth += thickness;
+    const [along, out] = [edges.map(offsetOf), [-depth, thickness - depth]];
+    const [xs, ys] = isDown ? [out, along] : [along, out];
+    shapes.push({
+      kind: "cells",
+      xs,
+      ys,
+      colours,
+      codes: Uint8Array.from(codes, (code) => (code < 0 ? NO_COLOUR : code)),
+    });
+  };
+  picture[side].strips.forEach(({ bins, categories, shares }, at) => {
+    depth += GAP;
+    const colours = stripColours(
+      look.palette,
+      summary.strips[side][framing.strips[side][at]],
+      side,
+    );
+    if (!shares) return lane(STRIP, edgesOf(bins), colours, categories);
+    shares.forEach((ofBins, category) => {
+      const tints = Array.from({ length: 11 }, (_, tenths) =>
+        blend(look.paper, colours[category], tenths / 10),
+      );
+      lane(
+        LANE,
+        edgesOf(bins),
+        tints,
+        ofBins.map((share) => Math.round(10 * share)),
+      );
+    });
+  });
+
+  depth += GAP + BAND;
   for (const band of picture[side].bands) {
-    const [start, end] = [band.from, band.to].map((place) => offsetOf(framing, side, place));
-    markup += bar(band, BAND, band.cluster ? "#e2e5e9" : "#f2f3f5", 0.75);
-    const isUpright = (name: string): boolean => isRows && name.length > 2;
-    const needed = (name: string): number =>
-      isRows && !isUpright(name) ? 11 : textWidth(name, 10) + 3;
-    const name = namesOf(band).find((one) => needed(one) <= end - start);
+    const [start, end] = [offsetOf(band.from) + 0.5, offsetOf(band.to) - 0.5];
+    const length = Math.max(end - start, 0.5);
+    const fill = band.cluster
+      ? groupColour(look.palette, band.cluster)
+      : blend(look.paper, look.ink, 0.08);
+    const paint = band.cluster === chosen ? { fill, stroke: look.ink, thickness: 2 } : { fill };
+    shapes.push(
+      isDown
+        ? rectangle(-depth, start, BAND, length, paint)
+        : rectangle(start, -depth, length, BAND, paint),
+    );
+    const name = bandName(summary, band, length, look);
     if (!name) continue;
     const [along, out] = [(start + end) / 2, BAND / 2 - depth];
-    const style = { size: 10, anchor: "middle", upright: isUpright(name) } as const;
-    markup += isRows ? text(out, along, name, style) : text(along, out, name, style);
+    const ink = band.cluster ? inkOn(fill) : look.muted;
+    const style = {
+      size: 10,
+      fill: ink,
+      anchor: "middle",
+      upright: isDown && name.length > 2,
+      role: "band",
+    } as const;
+    shapes.push(isDown ? lettering(out, along, name, style) : lettering(along, out, name, style));
   }
-  return { markup, depth };
+  return shapes;
 }
 
-/** Right of the rows or below the columns: each one's name, or else how many there are. */
-function drawLabels({ framing, picture }: Scene, side: Side): Margin {
-  const isRows = side === "rows";
-  const count = lengthOf(framing[side]);
-  const length = plotLength(framing, side);
-  const edge = plotLength(framing, isRows ? "columns" : "rows");
-  const cell = length / count;
-  if (cell < SMALLEST_LABELLED_CELL || picture[side].labels.length === 0) {
-    const name = counted(count, isRows ? "row" : "column");
-    const style = { fill: MUTED, anchor: "middle", upright: isRows } as const;
-    const [x, y] = isRows ? [edge + 12, length / 2] : [length / 2, edge + 12];
-    return { markup: text(x, y, name, style), depth: 20 };
-  }
-  const size = Math.min(11, 0.85 * cell);
-  const names = picture[side].labels.map((label) => clip(label, LONGEST_LABEL));
-  const longest = maxOf(names.map((name) => textWidth(name, size)));
-  const isLevel = longest < cell - 3;
-  const labels = names.map((name, at) => {
-    const along = (at + 0.5) * cell;
-    if (isRows) return text(edge + 5, along, name, { size });
-    if (isLevel) return text(along, edge + 10, name, { size, anchor: "middle" });
-    return text(along, edge + 5, name, { size, anchor: "end", upright: true });
-  });
-  return { markup: labels.join(""), depth: 5 + Math.max(longest, 12) };
+/** The fullest name that fits. */
+function bandName(
+  summary: Summary,
+  { cluster }: Band,
+  length: number,
+  look: Look,
+): string | undefined {
+  const label =
+    cluster && length >= 70 ? [fitted(groupLabel(summary, cluster), length - 8, 10, look)] : [];
+  const names =
+    cluster === null
+      ? ["small groups", "small"]
+      : cluster
+        ? [...label, String(cluster)]
+        : ["unmatched", "none"];
+  return names.find((name) => Math.max(look.textWidth(name, 10) + 3, 10) <= length);
 }

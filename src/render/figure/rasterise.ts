@@ -1,7 +1,7 @@
 /** An SVG figure as a PNG, through resvg. */
 import { initWasm, Resvg } from "@resvg/resvg-wasm";
-import type { Assets } from "../export";
-import { FONT } from "./svg";
+import type { Assets } from "../assets";
+import { FONT } from "./scene";
 
 /** resvg may be started only once in a thread. */
 let started: Promise<void> | undefined;

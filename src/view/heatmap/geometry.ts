@@ -53,7 +53,9 @@ export function measure(
     const length = plotLength(summary, side, space);
     const cell = length / lengthOf(framing[side]);
     const leading =
-      1 + (picture[side].strip ? GAP + STRIP : 0) + (picture[side].bands.length ? GAP + BAND : 0);
+      1 +
+      (picture[side].strips.length ? GAP + STRIP : 0) +
+      (picture[side].bands.length ? GAP + BAND : 0);
     if (cell < SMALLEST_LABELLED_CELL || picture[side].labels.length === 0) {
       return { leading, length, cell, trailing: CAPTION };
     }

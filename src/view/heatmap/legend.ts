@@ -1,8 +1,8 @@
 /** What stands under the heatmap: its keys, the choice of strips, and which part is in sight. */
 import { signKeys, stripKeys } from "../../render/palette";
+import { BLANK, levelsOf } from "../../result/grid";
 import { SIDES, type Side } from "../../result/sides";
 import { lengthOf } from "../../result/span";
-import { BLANK, cellsOf } from "../../result/tile";
 import { numeral, plain } from "../../result/wording";
 import { create, type Child } from "../dom";
 import { reframe } from "../navigation";
@@ -26,17 +26,20 @@ function stripLegend(
 ): HTMLElement {
   const strips = summary.strips[side];
   const onchange = (): void =>
-    reframe(explorer, { strips: { ...framing.strips, [side]: Number(select.value) } });
+    reframe(explorer, {
+      strips: { ...framing.strips, [side]: [Number(select.value)].filter((one) => one >= 0) },
+    });
   const select = create(
     "select",
     { "aria-label": `Colour the ${side} by`, "data-key": side, onchange },
     strips.map(({ name }, value) => create("option", { value }, plain(name))),
     create("option", { value: -1 }, "nothing"),
   );
-  select.value = String(framing.strips[side]);
-  const drawn = picture[side].strip;
+  select.value = String(framing.strips[side][0] ?? -1);
+  const drawn = picture[side].strips.at(0);
   const keys =
-    drawn && stripKeys(state.theme.palette, strips[framing.strips[side]], side, drawn.categories);
+    drawn &&
+    stripKeys(state.theme.palette, strips[framing.strips[side][0]], side, drawn.categories);
   const label = create("label", {}, side === "rows" ? "Rows by " : "Columns by ", select);
   return create("div", { class: "keys" }, label, keys && keyList(keys));
 }
@@ -58,7 +61,7 @@ export function caption(
     parts.length
       ? `Showing ${parts.join(", ")}.`
       : "Drag or Ctrl+scroll to zoom, and double-click to show all.",
-    cellsOf(picture.tile).every((level) => level === BLANK) &&
+    levelsOf(picture.tile).every((level) => level === BLANK) &&
       `There are no ${framing.show === "signs" ? "entries" : "disagreements"} here.`,
     picture.coarse &&
       isFinal &&

@@ -1,12 +1,11 @@
 /** A picture as a plotly figure. Coordinates are places, so that no id is ever taken for a value. */
 import type { Annotations, Data, LayoutAxis } from "plotly.js";
-import { levelColours, stripColours } from "../../render/palette";
-import { namesOf } from "../../result/picture";
+import { signColours, stripColours } from "../../render/palette";
+import { BLANK, LEVELS, levelsOf } from "../../result/grid";
 import type { Band, Box, Framing, Picture, Span } from "../../result/queries";
 import type { Summary } from "../../result/schema";
 import { SIDES, type Side } from "../../result/sides";
 import { edgesOf, lengthOf } from "../../result/span";
-import { BLANK, cellsOf, LEVELS } from "../../result/tile";
 import { counted } from "../../result/wording";
 
 import { CLEAR, literal, type Figure } from "../plot";
@@ -92,14 +91,14 @@ function coloured(z: (number | null)[][], colours: readonly string[], place: obj
 }
 
 function cells({ summary, framing, picture: { tile }, geometry, state }: Scene): Data {
-  const levels = cellsOf(tile);
+  const levels = levelsOf(tile);
   const { count } = tile.columns;
   const z = Array.from({ length: tile.rows.count }, (_, row) =>
     Array.from(levels.subarray(row * count, (row + 1) * count), (level) =>
       level === BLANK ? null : level + LEVELS,
     ),
   );
-  const colours = levelColours(state.theme.palette, summary, framing.show);
+  const colours = signColours(state.theme.palette, summary, framing.show);
   const gap = Number(
     SIDES.every((side) => tile[side].step === 1 && geometry[side].cell >= SMALLEST_PARTED_CELL),
   );
@@ -177,12 +176,19 @@ function bandDepth({ geometry }: Scene, side: Side): Span {
 function edge(scene: Scene, side: Side): Data[] {
   const { summary, framing, picture, geometry, state } = scene;
   const { theme } = state;
-  const { strip, bands } = picture[side];
+  const {
+    strips: [strip],
+    bands,
+  } = picture[side];
   const axes = side === "rows" ? { xaxis: "x2" } : { yaxis: "y2" };
   const traces: Data[] = [];
   if (strip) {
     const values = strip.categories.map((category) => (category < 0 ? null : category));
-    const colours = stripColours(theme.palette, summary.strips[side][framing.strips[side]], side);
+    const colours = stripColours(
+      theme.palette,
+      summary.strips[side][framing.strips[side][0]],
+      side,
+    );
     const place = { ...axes, ...placed(side, edgesOf(strip.bins), [GAP, GAP + STRIP]) };
     traces.push(
       coloured(side === "rows" ? values.map((value) => [value]) : [values], colours, place),
@@ -214,9 +220,13 @@ function bandNames(scene: Scene, side: Side): Partial<Annotations>[] {
     const isUpright = (name: string): boolean => side === "rows" && name.length > 2;
     const needed = (name: string): number =>
       side === "rows" && !isUpright(name) ? 13 : 6.5 * name.length + 3;
-    const text = namesOf(band).find(
-      (name) => needed(name) <= lengthOf(band) * scene.geometry[side].cell,
-    );
+    const text = (
+      band.cluster
+        ? [String(band.cluster)]
+        : band.cluster === null
+          ? ["small"]
+          : ["unmatched", "none"]
+    ).find((name) => needed(name) <= lengthOf(band) * scene.geometry[side].cell);
     if (!text) return [];
     return {
       ...placed(side, (band.from + band.to) / 2, (from + to) / 2),

@@ -1,7 +1,7 @@
 /** The clusters from afar: the balance of each block, and their sizes. */
-import { levelColours } from "../../render/palette";
+import { signColours } from "../../render/palette";
+import { LEVELS } from "../../result/grid";
 import type { Block, Chart, ClusteringSummary } from "../../result/schema";
-import { LEVELS } from "../../result/tile";
 import { counted, numeral, percent } from "../../result/wording";
 import { chartView } from "../chart";
 import { create, fill } from "../dom";
@@ -36,7 +36,7 @@ function blockTable(
   { summary, state }: Explorer,
   { blocks, clusters, unmatched }: ClusteringSummary,
 ): HTMLElement {
-  const colours = levelColours(state.value.theme.palette, summary, "signs");
+  const colours = signColours(state.value.theme.palette, summary, "signs");
   const last = blocks.length - 1;
   const name = (group: number): string => (group < last ? String(group + 1) : "rest");
   const groups = (leftOver: number): number[] =>

@@ -78,7 +78,7 @@ export function clusterTable(explorer: Explorer): HTMLElement {
 }
 
 function makeUpBar({ summary, state }: Explorer, side: Side, cluster: number): Child {
-  const strip = summary.strips[side][state.value.framing.strips[side]];
+  const strip = summary.strips[side][state.value.framing.strips[side][0]];
   const counts = strip?.makeUp[cluster - 1];
   if (!counts) return false;
   const colours = stripColours(state.value.theme.palette, strip, side);
