@@ -11,7 +11,7 @@ import { FORMATS } from "./registry";
 import { type ReadDataset, prepareDataset } from "./prepare/prepare";
 import { doubtsAboutCodes, doubtsAboutRule } from "./signs/doubts";
 import { interpret } from "./signs/interpretation";
-import { findMeanings } from "./signs/meanings";
+import { findMeanings } from "./values/meanings";
 import { applySigns } from "./signs/signs";
 import type { Folder, Source } from "./source";
 import { readMatrixTable } from "./table/matrix-table";

@@ -51,7 +51,7 @@ describe("options overrule detection", () => {
 describe("questions", () => {
   it.each([
     ["own-words.csv", ['"like" is +', '"dislike" is −'], "+- +."],
-    ["own-words-grid.csv", ['"against" is −', '"for" is +'], "+- --"],
+    ["own-words-grid.csv", ['"scrap" is −', '"keep" is +'], "+- --"],
     ["crosses.csv", ['"x" is +, and an empty cell is −'], "+-+ -+-"],
     ["dash-among-ratings.csv", ['"-" is missing'], "+.- -+-"],
     ["several-values.csv", ["size: 3, 1, 2"], "+- -."],

@@ -2,7 +2,7 @@ import type { Reading } from "../../core/model/dataset";
 import type { Job } from "../job";
 import { rounded } from "../wording";
 import type { Rule } from "./rule";
-import type { Meanings } from "./meanings";
+import type { Meanings } from "../values/meanings";
 
 const MOST_SHOWN = 5;
 
@@ -38,21 +38,34 @@ export function describeRule(
 }
 
 /** Words that are not final signs stand for numbers, which the threshold divides. */
-export function describeWords({ signs, usesVoteview }: Meanings, areFinal: boolean): string {
+export function describeWords(
+  { signs, usesVoteview }: Meanings,
+  areFinal: boolean,
+  weighted = false,
+): string {
   if (signs.count === 0) return "";
   const unit = areFinal ? "" : "1";
   if (usesVoteview) {
     return `Voteview's cast codes 1 to 3 are +${unit}; 4 to 6 are −${unit}; the others are missing`;
   }
-  const clause = (texts: readonly string[], sign: string): string[] => {
-    const shown = texts
-      .toSorted((one, other) => Number(one) - Number(other) || 0)
-      .slice(0, MOST_SHOWN);
-    const list = shown.map((text) => (/^[+−-]$/.test(text) ? `"${text}"` : text)).join(", ");
+  const inOrder = signs.spellings.toSorted(
+    (one, other) => one.step - other.step || Number(one.text) - Number(other.text) || 0,
+  );
+  const [lowest, highest] = [inOrder[0], inOrder[inOrder.length - 1]];
+  const isScale = Math.max(-lowest.step, highest.step) > 1;
+  if (isScale && !areFinal) {
+    return `the scale runs from ${lowest.text}, ${rounded(lowest.step)}, to ${highest.text}, ${rounded(highest.step)}`;
+  }
+  const clause = (side: 1 | -1): string[] => {
+    const texts = inOrder.filter(({ step }) => step * side > 0).map(({ text }) => text);
+    const list = texts
+      .slice(0, MOST_SHOWN)
+      .map((text) => (/^[+−-]$/.test(text) ? `"${text}"` : text))
+      .join(", ");
     const more = texts.length > MOST_SHOWN ? " and others" : "";
-    return texts.length === 0
-      ? []
-      : [`${list}${more} ${texts.length > 1 ? "are" : "is"} ${sign}${unit}`];
+    const verb = texts.length > 1 ? "are" : "is";
+    return texts.length === 0 ? [] : [`${list}${more} ${verb} ${side > 0 ? "+" : "−"}${unit}`];
   };
-  return [...clause(signs.positive, "+"), ...clause(signs.negative, "−")].join("; ");
+  const weights = isScale && weighted ? ["each weighs its steps from the middle"] : [];
+  return [...clause(1), ...clause(-1), ...weights].join("; ");
 }

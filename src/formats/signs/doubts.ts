@@ -3,18 +3,21 @@ import type { RawMatrix } from "../entries";
 import type { Job } from "../job";
 import { HIGHEST_RATING } from "../values/kind";
 import { counted, typed } from "../wording";
-import type { Meanings, Summary } from "./meanings";
+import type { Meanings, Summary } from "../values/meanings";
 import type { Rule } from "./rule";
 
 /** Numbers that surveys and instruments use for "no answer". */
-const GAP_CODE = /^(-9|-?9{2,}|-?9+[78]|-?8{2,}|-?7{2,})$/;
+const GAP_CODE = /^(-9|-?9+[789]|-?8{2,}|-?7{2,})$/;
 
-/** A notice if some value seems to stand for "no answer". */
-export function doubtsAboutCodes(meanings: Meanings, { options }: Job): string[] {
-  const code = findGapCode(meanings);
-  if (code === undefined) return [];
-  const option = typed("missing", ...(options.missing ?? []), String(code));
-  return [`${code} lies far from the other values. If it means "no answer", add ${option}.`];
+/** A notice if some values seem to stand for "no answer". */
+export function doubtsAboutCodes(meanings: Meanings, job: Job): string[] {
+  const codes = findGapCodes(meanings).map(String);
+  if (codes.length === 0) return [];
+  const missing = [...(job.options.missing ?? []), ...codes];
+  const [lie, mean] = codes.length > 1 ? ["lie", "they mean"] : ["lies", "it means"];
+  return [
+    `${codes.join(" and ")} ${lie} far from the other values. If ${mean} "no answer", add ${typed("missing", ...missing)}.`,
+  ];
 }
 
 /** Notices for each way in which the sign rule may not be what the file means. */
@@ -83,15 +86,23 @@ function couldBeRatings({ few, high }: Summary): boolean {
   return few !== undefined && high > 1 && high <= HIGHEST_RATING;
 }
 
-/** The highest or lowest value, if it looks like a code and stands well apart from the rest. */
-function findGapCode({ levels, isSign, counts, numbers }: Meanings): number | undefined {
-  const codes = [numbers.high, numbers.low].filter((extreme) => GAP_CODE.test(String(extreme)));
-  if (codes.length === 0) return undefined;
+/** The values that look like codes, and stand well apart from all that do not. */
+function findGapCodes({ levels, isSign, counts, numbers }: Meanings): number[] {
+  // On a short scale from 1, a single digit is enough.
+  const isShortScale =
+    numbers.few !== undefined && numbers.areWhole && numbers.zeros === 0 && numbers.count >= 20;
+  const isCode = (level: number): boolean =>
+    GAP_CODE.test(String(level)) || (isShortScale && (level === 8 || level === 9));
+  if (!isCode(numbers.high) && !isCode(numbers.low)) return [];
+  const codes = new Set<number>();
   let reach = 0;
   for (let code = 0; code < levels.length; code++) {
     const size = Math.abs(levels[code]);
-    if (size > reach && counts[code] > 0 && !isSign[code] && !codes.includes(levels[code]))
-      reach = size;
+    if (!(size > reach) || counts[code] === 0 || isSign[code]) continue;
+    if (isCode(levels[code])) codes.add(levels[code]);
+    else reach = size;
   }
-  return codes.find((extreme) => Math.abs(extreme) > 1.5 * reach && reach > 0);
+  return [...codes]
+    .filter((code) => reach > 0 && Math.abs(code) > 1.5 * reach)
+    .sort((one, other) => one - other);
 }

@@ -7,7 +7,7 @@ import { unlistedOf, valueKindOf } from "../values/kind";
 import type { ValueTable } from "../values/value-table";
 import { quoted, typed } from "../wording";
 import { describeWords } from "./describe";
-import type { Meanings } from "./meanings";
+import type { Meanings } from "../values/meanings";
 import { type Rule, chooseRule } from "./rule";
 
 /** All that is settled about a file's value codes. It holds for any part of the file as well. */
@@ -64,7 +64,7 @@ export function interpret(
     text: raw.values.text.bind(raw.values),
     unlisted: background < 0 ? "zero" : unlistedOf(kind, isComplete, meanings, job.options),
     background,
-    words: describeWords(meanings, areSignsFinal),
+    words: describeWords(meanings, areSignsFinal, job.options.weighted),
   };
 }
 

@@ -1,7 +1,7 @@
 import type { RawMatrix } from "../entries";
 import type { Job } from "../job";
 import type { ReadOptions } from "../options";
-import type { Meanings } from "./meanings";
+import type { Meanings } from "../values/meanings";
 
 /**
  * How values become signs. Beside the choices of `--sign`: "signs" where words or lists have given

@@ -1,6 +1,6 @@
 import { type CodedMatrix, forEachRow } from "../coded-matrix";
 import { type Job, inSteps } from "../job";
-import type { Meanings } from "./meanings";
+import type { Meanings } from "../values/meanings";
 import type { Test } from "./rule";
 
 /** The threshold of an entry is `byRow[row] + byColumn[column]`; at most one of them is not 0. */

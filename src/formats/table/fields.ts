@@ -23,7 +23,9 @@ export function findField(frame: Frame, option: string, wanted: string, job: Job
   const names = frame.header ?? [];
   const exact = names.indexOf(wanted);
   const named =
-    exact >= 0 ? exact : names.findIndex((name) => name.toLowerCase() === wanted.toLowerCase());
+    exact >= 0
+      ? exact
+      : names.findIndex((name) => name.trim().toLowerCase() === wanted.toLowerCase());
   if (named >= 0) return named;
   if (/^[1-9]\d*$/.test(wanted) && Number(wanted) <= frame.width) return Number(wanted) - 1;
   const known = frame.header ? `one of ${quotedList(names)}, or ` : "";

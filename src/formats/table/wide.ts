@@ -4,7 +4,7 @@ import { EntryList, type RawMatrix } from "../entries";
 import { type Job, fault, inSteps, placeOf } from "../job";
 import { LIMITS, checkLimit } from "../limits";
 import { commonest, numbered, range } from "../counting";
-import { unknownWord } from "../values/unknown-word";
+import { unknownWords } from "../values/unknown-word";
 import { ValueTable } from "../values/value-table";
 import { quoted, quotedList } from "../wording";
 import { type ColumnProfile, noteOddColumns, profileColumns } from "./columns";
@@ -166,5 +166,5 @@ function noValues(grid: Grid, textFields: number[], profiles: ColumnProfile[], j
     return fault(job, "no column of values is left. Check --drop, --ids and --delimiter.");
   const hasBlanks = textFields.some((field) => profiles[field].listed < grid.lines.length);
   const isOnlyWord = 2 * words.filter((word) => word === usual).length > words.length;
-  return unknownWord(spelling, job, { marksPresence: hasBlanks && isOnlyWord });
+  return unknownWords([spelling], job, { marksPresence: hasBlanks && isOnlyWord });
 }

@@ -2,7 +2,8 @@
 import type { ValueName } from "../../core/model/dataset";
 import type { SignedMatrix } from "../../core/model/matrix";
 import type { ValueMatrix } from "../../core/model/values";
-import type { Meanings } from "../signs/meanings";
+import type { Meanings } from "./meanings";
+import { CAST_CODE_NAMES } from "./cast-codes";
 import type { ValueTable } from "./value-table";
 
 /** Value codes in compressed rows. With few different values, a code takes one byte. */
@@ -69,8 +70,6 @@ export function valuesByCode(
   for (const code of neutrals) values[code] = 0;
   return values;
 }
-
-const CAST_CODE_NAMES = ["Nay", "Present", "Yea"];
 
 /** For each value that was written as a word, its commonest spelling. */
 export function valueNamesOf(

@@ -2,7 +2,7 @@ import type { ValueKind } from "../../core/model/dataset";
 import type { ValueMatrix } from "../../core/model/values";
 import type { RawMatrix } from "../entries";
 import type { ReadOptions } from "../options";
-import type { Meanings, Summary } from "../signs/meanings";
+import type { Meanings, Summary } from "./meanings";
 
 /** No scale in common use has a higher step. */
 export const HIGHEST_RATING = 10;
@@ -44,17 +44,16 @@ export function valueKindOf(
  * Counts have many zeros, and the rest pile up at the bottom of their range, where ratings and
  * most measurements spread over it. `unlisted` is the share of all pairs that may be zeros too.
  */
-function areCounts(
-  { count, zeros, high, lowestAboveZero, sum, areWhole }: Summary,
-  unlisted: number,
-): boolean {
-  const zeroShare = unlisted + ((1 - unlisted) * zeros) / count;
+function areCounts(numbers: Summary, unlisted: number): boolean {
+  const { count, zeros, signLike, high, lowestAboveZero, sum, areWhole, few } = numbers;
   if (zeros >= count / 2) return true;
+  const zeroShare = unlisted + ((1 - unlisted) * zeros) / count;
   const mean = sum / (count - zeros);
   const pileUp = 3 * (mean - lowestAboveZero) < high - lowestAboveZero;
-  if (zeros === 0)
-    return pileUp && zeroShare >= 0.5 && (areWhole ? lowestAboveZero === 1 : zeroShare >= 0.9);
-  return zeroShare >= 0.25 && areWhole && (pileUp || high > HIGHEST_RATING);
+  if (zeros > 0) return zeroShare >= 0.25 && areWhole && (pileUp || high > HIGHEST_RATING);
+  if (!areWhole) return pileUp && !few && zeroShare >= 0.9;
+  // A code such as 99 makes any ratings look piled up, but it does not make 1 common.
+  return pileUp && zeroShare >= 0.5 && lowestAboveZero === 1 && (!few || 4 * signLike >= count);
 }
 
 /** A list of links, or a table of counts that writes no zero or has no blank, has no gaps. */

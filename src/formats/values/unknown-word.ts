@@ -1,6 +1,6 @@
 import { type Job, placeOf } from "../job";
 import { CannotTell, type Choice } from "../question";
-import { quoted, typed } from "../wording";
+import { counted, quoted, typed } from "../wording";
 import type { Spelling } from "./value-table";
 
 interface Circumstances {
@@ -10,17 +10,19 @@ interface Circumstances {
   readonly marksPresence?: boolean;
 }
 
-/** Asks what a value means. */
-export function unknownWord(
-  { text, line, column }: Spelling,
+const MOST_NAMED = 30;
+
+/** Names every value that has no meaning yet, and asks what the first one means. */
+export function unknownWords(
+  [{ text, line, column }, ...others]: readonly Spelling[],
   job: Job,
   { trouble = "is neither a number nor a sign", marksPresence }: Circumstances = {},
 ): CannotTell {
   const adding = (
     list: "missing" | "positive" | "negative" | "drop",
-    item = text,
+    items = [text],
   ): Choice["options"] => ({
-    [list]: [...(job.options[list] ?? []), item],
+    [list]: [...(job.options[list] ?? []), ...items],
   });
   const word = quoted(text);
   const choices: Choice[] = [
@@ -28,22 +30,39 @@ export function unknownWord(
     { label: `${word} is −`, options: adding("negative") },
     { label: `${word} is missing`, options: adding("missing") },
   ];
-  let advice = "Correct it, or list it in --missing, --positive or --negative";
+  const it = others.length > 0 ? "them" : "it";
+  let advice = `Correct ${it}, or list ${it} in --missing, --positive or --negative`;
   if (marksPresence) {
     const options = { ...adding("positive"), absent: "negative" as const };
     choices.unshift({ label: `${word} is +, and an empty cell is −`, options });
-    advice = `If it is + and an empty cell is −, add ${typed("positive", text)} --absent negative`;
+    advice = `If ${others.length > 0 ? word : "it"} is + and an empty cell is −, add ${typed("positive", text)} --absent negative`;
+  }
+  if (others.length > 0 && others.length <= MOST_NAMED) {
+    const all = [text, ...others.map((other) => other.text)];
+    choices.push({
+      label: `All ${all.length} unknown words are missing`,
+      options: adding("missing", all),
+    });
   }
   if (column !== undefined) {
     choices.push({
       label: `Column ${quoted(column)} describes the rows`,
-      options: adding("drop", column),
+      options: adding("drop", [column]),
     });
   }
   const where = column === undefined ? "" : ` in column ${quoted(column)}`;
   return new CannotTell(
-    `${placeOf(job, line)}: ${word}${where} ${trouble}. ${advice}.`,
+    `${placeOf(job, line)}: ${word}${where} ${trouble}.${listed(others, job)} ${advice}.`,
     `What does ${word} mean?`,
     choices,
   );
+}
+
+function listed(others: readonly Spelling[], { unit }: Job): string {
+  if (others.length === 0) return "";
+  const named = others
+    .slice(0, MOST_NAMED)
+    .map(({ text, line }) => `${quoted(text)} (${unit} ${line})`);
+  const more = others.length > MOST_NAMED ? ` and ${counted(others.length - MOST_NAMED)} more` : "";
+  return ` Nor ${others.length > 1 ? "are" : "is"} ${named.join(", ")}${more}.`;
 }

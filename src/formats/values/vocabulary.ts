@@ -1,11 +1,7 @@
 import type { ReadOptions } from "../options";
+import { leaningOf } from "./answers";
 
 export type DecimalMark = "point" | "comma";
-
-const POSITIVE_WORDS = ["y", "yes", "yea", "aye", "true", "agree", "+"];
-const NEGATIVE_WORDS = ["n", "no", "nay", "false", "disagree", "-"];
-const NEUTRAL_WORDS = ["abstain", "pass"];
-const MISSING_WORDS = ["", "na", "n/a", "nan", "null", "#n/a", "?", "not voting"];
 
 const numberPattern = (mark: string, separator: string): RegExp => {
   const whole = `\\d+|[1-9]\\d{0,2}(?:[${separator} '’]\\d{3})+`;
@@ -44,7 +40,7 @@ export function looksLikeNumber(text: string): boolean {
 
 export type CellKind = "missing" | "sign" | "number" | "text";
 
-/** The values that have a meaning of their own: 1, −1, 0 for neither, or NaN for missing. */
+/** The values that have a meaning of their own, from the lexicon or from the user's lists. */
 export class Vocabulary {
   /** From `--missing`, `--positive` and `--negative`. */
   readonly numbers = new Map<number, number>();
@@ -53,10 +49,6 @@ export class Vocabulary {
 
   constructor({ missing = [], positive = [], negative = [] }: ReadOptions) {
     const lists = [
-      [POSITIVE_WORDS, 1],
-      [NEGATIVE_WORDS, -1],
-      [NEUTRAL_WORDS, 0],
-      [MISSING_WORDS, NaN],
       [positive, 1],
       [negative, -1],
       [missing, NaN],
@@ -71,16 +63,23 @@ export class Vocabulary {
     }
   }
 
+  /** Above 0 for +, below for −, 0 for neither, and NaN for missing. A stronger word is further from 0. */
   meaningOf(word: string): number | undefined {
-    return this.words.get(normalised(word));
+    const plain = normalised(word);
+    return this.words.get(plain) ?? leaningOf(plain);
+  }
+
+  /** Whether the user gave the word its meaning. */
+  isListed(word: string): boolean {
+    return this.words.size > 0 && this.words.has(normalised(word));
   }
 
   kindOf(cell: string): CellKind {
     let kind = this.kinds.get(cell);
     if (kind === undefined) {
-      const meaning = this.meaningOf(cell);
-      if (meaning === undefined) kind = looksLikeNumber(cell) ? "number" : "text";
-      else kind = meaning ? "sign" : "missing";
+      const meaning = looksLikeNumber(cell) ? "number" : this.meaningOf(cell);
+      if (typeof meaning === "number") kind = meaning ? "sign" : "missing";
+      else kind = meaning ?? "text";
       this.kinds.set(cell, kind);
     }
     return kind;

@@ -1,16 +1,18 @@
 import type { CodedMatrix } from "../coded-matrix";
 import type { RawMatrix } from "../entries";
 import { type Job, fault, inSteps } from "../job";
-import { unknownWord } from "../values/unknown-word";
-import type { Spelling, ValueTable } from "../values/value-table";
-import { Vocabulary, anyNumber, normalised } from "../values/vocabulary";
+import { CAST_CODE_VALUES, lookLikeCastCodes } from "./cast-codes";
+import { unknownWords } from "./unknown-word";
+import type { Spelling, ValueTable } from "./value-table";
+import { Vocabulary, anyNumber, normalised } from "./vocabulary";
 import { counted, quoted, quotedList } from "../wording";
+import { readWords } from "./words";
 
 /** What each value code stands for, once words and the user's lists have been looked up. */
 export interface Meanings {
   /** The value, or NaN where it is missing. It means nothing for a code that no entry has. */
   readonly levels: Float64Array;
-  /** 1 where the level is a sign that a word or a list gave. */
+  /** 1 where the level is a sign, or a step of a scale, that a word or a list gave. */
   readonly isSign: Uint8Array;
   /** The codes of words such as "pass": they have no sign, and their value is 0. */
   readonly neutrals: readonly number[];
@@ -19,7 +21,7 @@ export interface Meanings {
   /** Over the entries that are plain numbers. */
   readonly numbers: Summary;
   /** How many entries are signs, and how they were written. */
-  readonly signs: { count: number; positive: string[]; negative: string[] };
+  readonly signs: { count: number; spellings: { text: string; step: number }[] };
   readonly usesVoteview: boolean;
   /** Whether `--missing` took any numbers away. */
   readonly hidesNumbers: boolean;
@@ -41,22 +43,25 @@ export interface Summary {
 }
 
 const FEW = 25;
-/** By cast code. */
-const VOTEVIEW = [NaN, 1, 1, 1, -1, -1, -1, 0, 0, NaN];
 
 export function findMeanings(raw: RawMatrix, { codes }: CodedMatrix, job: Job): Meanings {
   const { values } = raw;
-  // Measurements have a code each, so they are copied only if one must change.
   const parsed = values.numbers();
-  let levels = parsed;
-  const counts = new Int32Array(levels.length);
+  const counts = new Int32Array(parsed.length);
   inSteps(job, "Counting values", codes.length, (from, to) => {
     for (let entry = from; entry < to; entry++) counts[codes[entry]]++;
   });
 
   const vocabulary = new Vocabulary(job.options);
   const rest = meaningOfTheRest(job);
-  const usesVoteview = raw.convention === "voteview" && rest === undefined;
+  const words = readWords(values, counts, vocabulary, job);
+  const usesVoteview = rest === undefined && areCastCodes(raw, counts, job);
+  // Measurements have a code each, so they are copied only if one must change.
+  const plain =
+    words.numbers.size > 0
+      ? parsed.map((number, code) => words.numbers.get(code) ?? number)
+      : parsed;
+  let levels = plain;
   const isSign = new Uint8Array(levels.length);
   const numbers: Summary = {
     count: 0,
@@ -70,14 +75,15 @@ export function findMeanings(raw: RawMatrix, { codes }: CodedMatrix, job: Job): 
     areWhole: true,
     few: new Set(),
   };
-  const signs = { count: 0, positive: [] as string[], negative: [] as string[] };
+  const signs: Meanings["signs"] = { count: 0, spellings: [] };
+  const spelt = [0, 0];
   const neutrals: number[] = [];
   const unlisted = new Set<string>();
   let hidesNumbers = false;
 
   const meaningOf = (code: number): number | undefined => {
-    const number = parsed[code];
-    if (Number.isNaN(number)) return meaningOfWord(spellingOf(values, code), vocabulary, job);
+    const number = plain[code];
+    if (Number.isNaN(number)) return words.steps.get(code);
     const listed = vocabulary.numbers.size > 0 ? vocabulary.numbers.get(number) : undefined;
     hidesNumbers ||= Number.isNaN(listed);
     if (listed !== undefined) return listed;
@@ -89,17 +95,17 @@ export function findMeanings(raw: RawMatrix, { codes }: CodedMatrix, job: Job): 
     for (let code = from; code < to; code++) {
       if (counts[code] === 0) continue;
       const meaning = meaningOf(code);
-      if (meaning === undefined) include(numbers, parsed[code], counts[code]);
-      else if (!Object.is(meaning || NaN, parsed[code])) {
-        if (levels === parsed) levels = parsed.slice();
+      if (meaning === undefined) include(numbers, plain[code], counts[code]);
+      else if (!Object.is(meaning || NaN, plain[code])) {
+        if (levels === plain) levels = plain.slice();
         levels[code] = meaning || NaN;
       }
       if (meaning === 0) neutrals.push(code);
       if (!meaning) continue;
       isSign[code] = 1;
       signs.count += counts[code];
-      const texts = meaning > 0 ? signs.positive : signs.negative;
-      if (texts.length < FEW) texts.push(values.text(code));
+      const side = Number(meaning > 0);
+      if (spelt[side]++ < FEW) signs.spellings.push({ text: values.text(code), step: meaning });
     }
   });
 
@@ -128,21 +134,18 @@ function meaningOfTheRest({ options }: Job): number | undefined {
   return hasNegative ? 1 : undefined;
 }
 
-function meaningOfWord(spelling: Spelling, vocabulary: Vocabulary, job: Job): number {
-  const meaning = vocabulary.meaningOf(spelling.text);
-  if (meaning !== undefined) return meaning;
-  if (vocabulary.kindOf(spelling.text) !== "number") throw unknownWord(spelling, job);
-  const advice = "Use one decimal mark throughout, and name it with --decimal.";
-  throw fault(
-    job,
-    `${quoted(spelling.text)} has another decimal mark than the rest. ${advice}`,
-    spelling.line,
+function areCastCodes({ convention, values }: RawMatrix, counts: Int32Array, job: Job): boolean {
+  if (convention !== undefined) return convention === "voteview";
+  if (!lookLikeCastCodes(values.numbers(), counts)) return false;
+  job.notices.push(
+    "Nearly every value is 1, 6, 9 or 0, so they were read as Voteview's cast codes. If they are not, list those that are + in --positive.",
   );
+  return true;
 }
 
 function castCode(number: number, spelling: Spelling, job: Job): number {
-  if (number in VOTEVIEW) return VOTEVIEW[number];
-  throw unknownWord(spelling, job, { trouble: "is not one of Voteview's cast codes, 0 to 9" });
+  if (number in CAST_CODE_VALUES) return CAST_CODE_VALUES[number];
+  throw unknownWords([spelling], job, { trouble: "is not one of Voteview's cast codes, 0 to 9" });
 }
 
 function include(summary: Summary, number: number, count: number): void {
@@ -198,7 +201,7 @@ function checkMixture(meanings: Meanings, values: ValueTable, job: Job): void {
   const asked = new Set([...positive, ...negative].map(normalised));
   for (const [code, spelling] of values.spellings) {
     if (isSign[code] && !asked.has(normalised(spelling.text))) {
-      throw unknownWord(spelling, job, { trouble: "stands among numbers that are not signs" });
+      throw unknownWords([spelling], job, { trouble: "stands among numbers that are not signs" });
     }
   }
 }
