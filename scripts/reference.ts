@@ -28,7 +28,7 @@ bicluster cluster senate-109.csv --k 3 --out blocs.html
 | source | A name, a file or a 10x folder. In a terminal, \`-\` is standard input. A name wins over a file of the same spelling, which \`./\` reaches. |
 | path | Relative to the notebook (unsaved: to the first workspace folder), or to the terminal's folder. \`~/\` and \`\\\` work everywhere. |
 | quotes | \`'…'\` or \`"…"\` keep spaces. A backslash is an ordinary character in a cell. |
-| option | \`--option value\` or \`--option=value\`. A value may start with \`-\`. A list has commas and no spaces. An option that the method would not use is refused. |
+| option | \`--option value\` or \`--option=value\`. A value may start with \`-\`. A list has commas. An option that the method would not use is refused. |
 | name | Letters, digits and \`_\`. It lasts until the kernel restarts. A result's name also stands for its matrix, and reading options on a name read its source again. |
 | pasted table | A cell that is only a table, or only a \`[[1, -1], [-1, 1]]\` literal, is clustered as it stands and named \`pasted\`. \`NAME =\` on a line of its own loads the table under it, down to the next command. |
 | \`--out\` | The file is written whole or not at all. A file that was read is never replaced, by any name or link. |

@@ -83,8 +83,8 @@ function takeOptions(
       continue;
     }
     const most = !option.value ? 0 : option.many === "spread" ? Infinity : 1;
-    while (values.length < most && waiting[0] && !/^--[a-z]/i.test(waiting[0].text)) {
-      values.push(waiting.splice(0, 1)[0]);
+    while (values.length < most && isValue(waiting[0])) {
+      values.push(takeValue(option, waiting));
     }
     for (const value of values) parsed.tokens.push({ ...value, kind: "value" });
     if (key in options && !option.many) complain(flag, `${flag.text} is given twice. Keep one.`);
@@ -93,6 +93,20 @@ function takeOptions(
     spans.set(key, flag);
   }
   return { operands, options, spans };
+}
+
+function isValue(word: Word | undefined): boolean {
+  return word !== undefined && !/^--[a-z]/i.test(word.text);
+}
+
+/** A list goes on past a space that follows a comma. */
+function takeValue({ value: kind }: Option, waiting: Word[]): Word {
+  let [value] = waiting.splice(0, 1);
+  while (kind?.item && value.text.endsWith(",") && isValue(waiting[0])) {
+    const [next] = waiting.splice(0, 1);
+    value = { text: `${value.text} ${next.text}`, start: value.start, end: next.end };
+  }
+  return value;
 }
 
 function splitAtEquals(word: Word): Word[] {
@@ -129,9 +143,7 @@ function checkOperands(
   const [given] = operands;
   const extra = operands[operand ? 1 : 0];
   if (extra) {
-    const advice = operand
-      ? "Quote a path that holds spaces, and put no space in a list."
-      : `Try: ${example}`;
+    const advice = operand ? "Quote a path or a value that holds spaces." : `Try: ${example}`;
     complain(extra, `${name} did not expect "${extra.text}". ${advice}`);
   } else if (choices && !choices.includes(given?.text)) {
     complain(given, `${name} needs ${inWords(choices)}, as in: ${example}`);

@@ -82,11 +82,11 @@ export function pathEndingIn(endings: readonly string[]): ValueKind<string> {
 export function listOf<Value>(item: ValueKind<Value>): ValueKind<readonly Value[]> {
   return {
     placeholder: `${item.placeholder},…`,
-    expects: `a list with commas and no spaces, each item ${item.expects}`,
+    expects: `a list with commas, each item ${item.expects}`,
     choices: item.choices,
     item,
     parse(text) {
-      const values = text.split(",").map((piece) => item.parse(piece));
+      const values = text.split(",").map((piece) => item.parse(piece.trim() || piece));
       return values.every((value) => value !== undefined) ? values : undefined;
     },
   };

@@ -28,6 +28,8 @@ export type Origin =
       readonly name: string;
       readonly options: PlantedOptions;
       readonly command: string;
+      /** Only those that prepare data. */
+      readonly reading?: ReadingOptions;
     };
 
 /** The matrix that a command works on. */

@@ -6,18 +6,7 @@ import {
 } from "../../core/model/clustering";
 import type { Dataset } from "../../core/model/dataset";
 import { InputError } from "../../core/errors";
-
-/** One row's or column's cluster, as some file gives it. */
-export interface Membership {
-  /** For messages. */
-  readonly where: string;
-  readonly side: "row" | "column";
-  readonly id?: string;
-  /** From 0. It tells repeated ids apart, and serves alone where there is no id. */
-  readonly index?: number;
-  /** Any label. "0" is unmatched. */
-  readonly cluster: string;
-}
+import type { Membership } from "../../formats/prepare/preparation";
 
 const UNLISTED = -1;
 

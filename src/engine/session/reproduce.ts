@@ -11,7 +11,7 @@ export function reproduce(
   origin: Origin | undefined,
   ...layers: GivenOptions[]
 ): string {
-  const reading = origin && "reading" in origin ? origin.reading : {};
+  const reading = origin?.reading ?? {};
   const options = merge(verb, [reading, ...layers]);
   switch (origin?.kind) {
     case undefined:
@@ -23,7 +23,7 @@ export function reproduce(
     case "pasted":
       return commandOn(verb, origin.name, options);
     case "generated":
-      if (verb.makes === "matrix") return origin.command;
+      if (verb.makes === "matrix" && !origin.reading) return origin.command;
       return `${origin.name} = ${origin.command}\n${commandOn(verb, origin.name, options)}`;
   }
 }
@@ -38,7 +38,7 @@ export function runOf(verb: Verb, subject: Subject, options: GivenOptions, advis
     command: reproduce(verb, origin, options),
     commandWith: (added) => reproduce(advised, origin, options, fresh, added),
     readSeconds: seconds,
-    sign: "reading" in origin ? origin.reading.sign?.toString() : undefined,
+    sign: origin.reading?.sign?.toString(),
   };
 }
 

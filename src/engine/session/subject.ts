@@ -2,14 +2,15 @@
 import type { Dataset } from "../../core/model/dataset";
 import { InputError } from "../../core/errors";
 import { sourceFromText, type Folder, type Source } from "../../formats/source";
-import { exists, locate } from "../../node/files/paths";
+import { locate } from "../../node/files/paths";
 import { openFile, openPath, standardInput, type Reader } from "../../node/files/sources";
 import { READING } from "../../formats/options";
+import { PREPARING, type Membership } from "../../formats/prepare/preparation";
 import { flagOf, pick, type Option } from "../../language/option";
-import { didYouMean } from "../../language/did-you-mean";
 import type { Command } from "../../language/syntax";
-import { isName } from "../../language/words";
 import type { Context, Origin, ReadingOptions, Subject } from "./context";
+import { membershipsIn, membershipsInFile } from "./memberships";
+import { requireFileOrName } from "./names";
 
 /** What the latest table pasted with no name is called, so that a later cell can go on with it. */
 export const PASTED = "pasted";
@@ -26,41 +27,38 @@ export async function subjectOf(command: Command, context: Context): Promise<Sub
   if (!named) return read(originOf(operand, reading, context), context);
   if (!named.subject) throw new InputError(`${operand} holds no matrix. Give a file or a matrix.`);
 
-  const [key] = Object.keys(reading);
-  const { origin } = named.subject;
-  if (key === undefined) return named.subject;
-  if (origin.kind === "generated") {
+  const keys = Object.keys(reading);
+  if (keys.length === 0) return named.subject;
+  const origin = {
+    ...named.subject.origin,
+    reading: { ...named.subject.origin.reading, ...reading },
+  };
+  if (origin.kind !== "generated") return read(origin, context);
+
+  const key = keys.find((one) => !(one in PREPARING));
+  if (key)
     throw new InputError(`${flagOf(key)} is for reading files, and ${operand} was generated.`);
-  }
-  return read({ ...origin, reading: { ...origin.reading, ...reading } }, context);
+  const { prepareDataset } = await import("../../formats/prepare/prepare");
+  const preparation = { ...origin.reading, earlier: await earlierOf(origin.reading, context) };
+  const dataset = prepareDataset(named.subject.dataset, preparation, context.monitor);
+  return { ...named.subject, dataset, origin };
 }
 
-export function unknownName(name: string, { names }: Pick<Context, "names">): InputError {
-  const advice = didYouMean(name, [...names.keys()]) || " Run the cell that defines it first.";
-  return new InputError(`Nothing is named ${name}.${advice}`);
-}
-
-/** In a cell, a bare word that is no file was most likely meant as a name. */
-export function requireFileOrName(word: string, context: Context): void {
-  if (context.place === "terminal" || !isName(word)) return;
-  const { folder } = context.settings;
-  if (folder === undefined || !exists(locate(word, folder))) {
-    throw unknownName(word, context);
-  }
-}
-
+/** `members` stand in for the file of `--earlier`, where that is a cell's name. */
 export async function readMatrix(
   source: Source | Folder,
-  options: ReadingOptions,
+  { earlier: path, ...options }: ReadingOptions,
   folder: string | undefined,
   reader: Reader,
+  members?: readonly Membership[],
 ): Promise<Dataset> {
   const entries = Object.entries(options).map(([key, value]) => {
     const { value: kind }: Option = READING[key as keyof ReadingOptions];
     return [key, kind?.isPath ? openFile(locate(value as string, folder), reader) : value];
   });
+  const earlier = members ?? (path && (await membershipsInFile(path, folder, reader)).members);
   const { readDataset } = await import("../../formats/read");
-  return readDataset(source, Object.fromEntries(entries), reader.monitor);
+  return readDataset(source, { ...Object.fromEntries(entries), earlier }, reader.monitor);
 }
 
 type Readable = Exclude<Origin, { kind: "generated" }>;
@@ -76,8 +74,22 @@ async function read(origin: Readable, context: Context): Promise<Subject> {
   const began = Date.now();
   context.monitor.progress("Reading");
   const source = sourceOf(origin, context);
-  const dataset = await readMatrix(source, origin.reading, context.settings.folder, context);
+  const earlier = await earlierOf(origin.reading, context);
+  const dataset = await readMatrix(
+    source,
+    origin.reading,
+    context.settings.folder,
+    context,
+    earlier,
+  );
   return { dataset, origin, files: [...context.opened], seconds: (Date.now() - began) / 1000 };
+}
+
+async function earlierOf(
+  { earlier }: ReadingOptions,
+  context: Context,
+): Promise<readonly Membership[] | undefined> {
+  return earlier === undefined ? undefined : (await membershipsIn(earlier, context)).members;
 }
 
 function sourceOf(origin: Readable, context: Context): Source | Folder {

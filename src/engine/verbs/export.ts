@@ -2,7 +2,7 @@ import type { CommandOf } from "../../language/syntax";
 import { defineVerb } from "../../language/verb";
 import { MATRIX_OUTPUT } from "../output-options";
 import type { Context } from "../session/context";
-import { unknownName } from "../session/subject";
+import { unknownName } from "../session/names";
 
 export const EXPORT = defineVerb({
   name: "export",
