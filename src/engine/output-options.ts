@@ -1,6 +1,6 @@
 /** The options that say where a verb's value goes. The engine acts on them for every verb alike. */
 import type { OptionGroup } from "../language/option";
-import { pathEndingIn } from "../language/values";
+import { PATH, pathEndingIn } from "../language/values";
 
 const JSON_FLAG = {
   json: { incidental: true, summary: "print JSON in place of the summary" },
@@ -15,6 +15,15 @@ export const MATRIX_OUTPUT = {
     summary: "write the matrix as .csv (wide), .tsv (long) or .mtx; or .json, .html, .svg or .png",
   },
   ...JSON_FLAG,
+} as const satisfies OptionGroup;
+
+/** For the verbs that give one clustering. */
+export const DESCRIBING = {
+  against: {
+    value: { ...PATH, placeholder: "NAME" },
+    many: "repeated",
+    summary: "cross-tabulate the groups with an annotation or an earlier result",
+  },
 } as const satisfies OptionGroup;
 
 export const RESULT_OUTPUT = {

@@ -8,7 +8,7 @@ import { SIDES } from "../result/sides";
 
 const CSV_FIELDS = ["side", "index", "id", "cluster", "position", "margin"];
 
-type Cell = string | number;
+export type Cell = string | number;
 /** A field's cell for the member in a slot of the roster. */
 type Field = (slot: number) => Cell;
 

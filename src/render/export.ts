@@ -5,6 +5,8 @@ import type { Assets } from "./assets";
 
 export const EXPORT_FORMATS = ["csv", "json", "html", "svg", "png"] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
+/** What can be written. The profiles are a CSV too, so an ending cannot ask for them. */
+export type Exportable = ExportFormat | "profiles";
 
 /** Enough for a full page's width at 300 dots to the inch. */
 export const PRINT_ZOOM = 3;
@@ -14,7 +16,7 @@ const MOST_PREVIEW_PAIRS = 250_000;
 /** `framing` is what an SVG or PNG shows. Without it, that is the whole matrix in cluster order. */
 export async function exportResult(
   result: Result,
-  format: ExportFormat,
+  format: Exportable,
   assets: Assets,
   framing?: Framing,
 ): Promise<Uint8Array> {
@@ -22,6 +24,8 @@ export async function exportResult(
   switch (format) {
     case "csv":
       return encoded((await import("./csv")).resultCsv(result));
+    case "profiles":
+      return encoded((await import("./profiles-csv")).profilesCsv(result));
     case "json":
       return encoded((await import("../stored/json")).resultJson(result));
     case "svg":

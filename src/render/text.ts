@@ -1,14 +1,18 @@
 /** A result as plain text, for a terminal and for readers of a notebook that draw nothing else. */
 import { maxOf, minOf } from "../core/extremes";
 import { splitNotice } from "../result/advice";
+import { crossTableCells, crossTableTitle } from "../result/cross-table";
 import { CLUSTER_HEADER, clusterLines, originFacts, scoreFacts } from "../result/facts";
+import { groupLabel } from "../result/groups";
 import { headline } from "../result/headline";
 import type { Result } from "../result/result";
-import type { Chart, Fact, Study, Summary } from "../result/schema";
+import type { Chart, CrossTable, Fact, Study, Summary } from "../result/schema";
 import { makeUpText } from "../result/strips";
-import { clip, numeral, plain, plainCommand } from "../result/wording";
+import { clip, numeral, oneLine, plain, plainCommand } from "../result/wording";
+import { profileParts } from "./profiles-text";
 
 const SHOWN_CLUSTERS = 10;
+const SHOWN_CATEGORIES = 7;
 const LABEL_WIDTH = 12;
 const BAR_WIDTH = 40;
 
@@ -39,6 +43,8 @@ function matrixParts(summary: Summary): string[][] {
     [`${claim}: ${quality}`],
     factLines(scoreFacts(summary)),
     clusterTable(summary),
+    ...profileParts(summary),
+    ...(summary.crossTables ?? []).map((table) => crossTableLines(summary, table)),
     factLines(originFacts(summary)),
   ];
 }
@@ -55,6 +61,13 @@ function clusterTable(summary: Summary): string[] {
   if (!strip) return table;
   const makeUps = lines.map(({ cluster }) => (cluster ? makeUpText(strip, cluster, 3) : ""));
   return [strip.name, ...makeUps].map((text, line) => `${table[line]}  ${clip(text, 48)}`);
+}
+
+function crossTableLines(summary: Summary, table: CrossTable): string[] {
+  const label = (cluster: number): string => groupLabel(summary, cluster);
+  const [header, ...lines] = crossTableCells(table, label, SHOWN_CATEGORIES);
+  const names = header.map((name) => clip(oneLine(name), LABEL_WIDTH));
+  return [crossTableTitle(table), ...aligned([names, ...lines])];
 }
 
 /** The first column to the left, and the figures to the right. */

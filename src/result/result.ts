@@ -3,11 +3,11 @@ import type { Clustering } from "../core/model/clustering";
 import type { Dataset } from "../core/model/dataset";
 import { margins } from "../core/model/margins";
 import { UNWATCHED, type Monitor } from "../core/monitor";
-import { countEntries, type EntryCounts } from "./counts";
+import { countEntries } from "./counts";
 import { detailsOf, type Details, type OverviewTile } from "./details";
 import type { Run } from "./run";
 import type { Study, Summary } from "./schema";
-import { summarise } from "./summary";
+import { describeGroups, summarise } from "./summary";
 import { drawOverview } from "./tile";
 
 export type Result = MatrixResult | StudyResult;
@@ -39,19 +39,21 @@ export function describeRun(run: Run, monitor: Monitor = UNWATCHED): MatrixResul
  */
 export function describer(monitor: Monitor = UNWATCHED): (run: Run) => MatrixResult {
   let last:
-    { clustering?: Clustering; counts: () => EntryCounts; result: MatrixResult } | undefined;
+    { clustering?: Clustering; summaryOf: (run: Run) => Summary; result: MatrixResult } | undefined;
   return (run) => {
     const { dataset, solution, k } = run;
     const found = solution?.clustering;
     if (found && found === last?.clustering) {
-      return { ...last.result, summary: summarise(run, last.counts) };
+      return { ...last.result, summary: last.summaryOf(run) };
     }
     const clustering = found ?? allUnmatched(dataset);
     // Only the summary's count is watched: the details may be asked for after the run has ended.
     const counts = once(() =>
       countEntries(dataset.matrix, clustering, found ? monitor : UNWATCHED),
     );
-    const summary = summarise(run, counts);
+    const description = describeGroups(run);
+    const summaryOf = (stage: Run): Summary => summarise(stage, counts, description);
+    const summary = summaryOf(run);
     const details = once(() => {
       const standing =
         found && (run.standing?.() ?? { margins: margins(dataset.matrix, found, k) });
@@ -59,7 +61,7 @@ export function describer(monitor: Monitor = UNWATCHED): (run: Run) => MatrixRes
     });
     const overview = once((onPass?: () => void) => drawOverview(summary, details(), onPass));
     const result = { kind: found ? "clustering" : "matrix", summary, details, overview } as const;
-    last = { clustering: found, counts, result };
+    last = { clustering: found, summaryOf, result };
     return result;
   };
 }

@@ -1,6 +1,7 @@
 import type { Dataset } from "../core/model/dataset";
 import type { Method } from "../core/options";
 import type { Solution } from "../core/solution";
+import type { Known } from "./cross-table";
 import type { Standing } from "./details";
 import type { TypedOptions } from "./schema";
 
@@ -22,6 +23,8 @@ export interface Run {
   readonly delta?: number;
   /** The agreements found in each copy with shuffled signs. */
   readonly shuffles?: readonly number[];
+  /** What the groups are to be set against. */
+  readonly known?: readonly Known[];
   /** The search has ended, and another result with the bound will follow. */
   readonly boundPending?: boolean;
   /** The margins in an objective's own weights, and its figures for each member. */

@@ -4,6 +4,7 @@
  * never changes. Only `stored` runs the checks: import the types alone, to keep start-up quick.
  */
 import * as v from "valibot";
+import { SIDES } from "./sides";
 
 type DeepReadonly<Value> = Value extends string | number | boolean | null | undefined
   ? Value
@@ -101,6 +102,81 @@ const strip = v.object({
 });
 export type Strip = Checked<typeof strip>;
 
+/** Some values, such as one group's in one column. Zeros count, and gaps do not. */
+const tally = v.object({
+  entries: count,
+  /** How many are for, and how many against. Of counts, `positive` are those above zero. */
+  positive: count,
+  negative: count,
+  mean: real,
+});
+export type Tally = Checked<typeof tally>;
+
+const member = { side: v.picklist(SIDES), index: count, id: text, name: text };
+
+/** A row or column that sets a group apart. */
+const trait = v.object({
+  ...member,
+  /** Its values with the group, and with everyone else. */
+  inside: tally,
+  rest: tally,
+  /** What the list is ranked by. See docs/profiles.md. */
+  effect: real,
+});
+export type Trait = Checked<typeof trait>;
+
+/** A row or column on which the groups are alike. */
+const sharedTrait = v.object({
+  ...member,
+  /** All are for it, or all against. */
+  favoured: v.boolean(),
+  all: tally,
+  /** The group that goes along least. */
+  weakest: tally,
+});
+export type SharedTrait = Checked<typeof sharedTrait>;
+
+const profile = v.object({
+  cluster: count,
+  members: count,
+  /** What it is called unless the user renames it. "" where nothing suggests a name. */
+  name: text,
+  favours: v.array(trait),
+  rejects: v.array(trait),
+  /** For counts and presence: its rows and columns with the most inside it. */
+  hubs: v.array(trait),
+});
+export type Profile = Checked<typeof profile>;
+
+const profiles = v.object({
+  /** Whose groups they are. The other side describes them. */
+  side: v.picklist(SIDES),
+  valueKind: term,
+  /** For votes: the data's words for the two answers. */
+  words: v.optional(v.object({ positive: text, negative: text })),
+  /** The largest clusters, from number 1 on. */
+  groups: v.array(profile),
+  shared: v.array(sharedTrait),
+});
+export type Profiles = Checked<typeof profiles>;
+
+/** The groups against an annotation or an earlier result. */
+const crossTable = v.object({
+  name: text,
+  side: v.picklist(SIDES),
+  /** The lines: the largest clusters, then 0 for the unmatched, and null for all other clusters. */
+  clusters: v.array(v.nullable(count)),
+  /** The commonest values. Null stands for all the others. */
+  categories: v.array(v.nullable(text)),
+  /** `counts[line][category]`. A member with several values counts under each. */
+  counts: v.array(v.array(count)),
+  /** How many members have a value. The others are left out. */
+  members: count,
+  /** Of all clusters and all values: 1 if they are the same, and about 0 by chance. */
+  adjustedRand: real,
+});
+export type CrossTable = Checked<typeof crossTable>;
+
 /** Options by name, without the dashes. A flag is `true`. */
 const typedOptions = v.record(text, v.union([text, v.literal(true)]));
 export type TypedOptions = Checked<typeof typedOptions>;
@@ -123,6 +199,8 @@ export const summarySchema = v.object({
   matrix,
   strips: eachSide(v.array(strip)),
   clustering: v.optional(clustering),
+  profiles: v.optional(profiles),
+  crossTables: v.optional(v.array(crossTable)),
   /** The names that the user gave the groups, from number 1 on. "" leaves one as it was. */
   groupNames: v.optional(texts),
   seconds: v.optional(v.object({ read: real, search: v.optional(real), bound: v.optional(real) })),

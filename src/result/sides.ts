@@ -6,3 +6,7 @@ export type Side = (typeof SIDES)[number];
 export function bySide<Value>(make: (side: Side) => Value): Record<Side, Value> {
   return { rows: make("rows"), columns: make("columns") };
 }
+
+export function otherSide(side: Side): Side {
+  return side === "rows" ? "columns" : "rows";
+}

@@ -10,6 +10,7 @@ type Categories = Pick<Strip, "categories" | "limits" | "separator" | "prominent
 const MOST_CATEGORIES = 7;
 const MOST_STRIPS = 24;
 const LONGEST_CATEGORY = 60;
+const MOST_CODES = 30;
 const RANGES = 4;
 /** MovieLens and many databases part a list of values so. */
 const SEPARATOR = "|";
@@ -52,13 +53,33 @@ export function categoriesOf(
   return known.length > 0 ? known : [categories.length];
 }
 
+/** Gives all that a value says: each of several parts, or the range in which a quantity lies. */
+export function labeller(values: readonly string[]): (value: string) => string[] {
+  const separator = separatorOf(values);
+  const numbers = Float64Array.from(values.filter(Boolean), Number).sort();
+  const distinct = new Set(numbers).size;
+  // Whole numbers that are few, or that count up from 0 or 1, are taken for codes.
+  const areCodes =
+    numbers.every(Number.isInteger) &&
+    (distinct <= MOST_CODES || (numbers[0] >= 0 && numbers[numbers.length - 1] <= distinct));
+  if (areCodes || distinct <= MOST_CATEGORIES || !numbers.every(Number.isFinite)) {
+    return (value) => (value === "" ? [] : partsOf(value, separator));
+  }
+  const ranges = findRanges(numbers);
+  return (value) => categoriesOf(ranges, value).map((place) => ranges.categories[place]);
+}
+
+function separatorOf(values: readonly string[]): string | undefined {
+  return values.some((value) => value.includes(SEPARATOR)) ? SEPARATOR : undefined;
+}
+
 function partsOf(value: string, separator: string | undefined): string[] {
   if (!separator) return [value];
   return [...new Set(value.split(separator).map((part) => part.trim()))].filter(Boolean);
 }
 
 function findCategories(values: readonly string[]): Categories | undefined {
-  const separator = values.some((value) => value.includes(SEPARATOR)) ? SEPARATOR : undefined;
+  const separator = separatorOf(values);
   const given = values.filter((value) => value !== "");
   const known = separator ? given.flatMap((value) => partsOf(value, separator)) : given;
   const counts = new Map<string, number>();

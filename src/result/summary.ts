@@ -6,28 +6,44 @@ import { clusterSizes } from "../core/model/score";
 import type { Solution } from "../core/solution";
 import { adviseOnDominance } from "./advice";
 import type { EntryCounts } from "./counts";
+import { crossTable } from "./cross-table";
+import { findProfiles } from "./profiles/profiles";
 import type { Run } from "./run";
 import type { ClusteringSummary, MatrixSummary, Summary } from "./schema";
+import { bySide } from "./sides";
 import { findStrips } from "./strips";
 
 const LISTED_CLUSTERS = 100;
 
-export function summarise(run: Run, counts: () => EntryCounts): Summary {
+/** The parts of a summary that stay the same for as long as the clustering does. */
+export type Description = Pick<Summary, "strips" | "profiles" | "crossTables">;
+
+export function describeGroups({ dataset, solution, known }: Run): Description {
+  const found = solution?.clustering;
+  const clusters = found && { rows: found.rowClusters, columns: found.columnClusters };
+  const listed = Math.min(found?.clusters ?? 0, LISTED_CLUSTERS);
+  const strips = bySide((side) => findStrips(dataset[side].annotations, clusters?.[side], listed));
+  if (!clusters) return { strips };
+  const side = "rows";
+  return {
+    strips,
+    profiles: findProfiles(dataset, found, side, strips[side]),
+    crossTables: known?.map((one) => crossTable(clusters[one.side], one)),
+  };
+}
+
+export function summarise(run: Run, counts: () => EntryCounts, description: Description): Summary {
   const { dataset, solution, command } = run;
   const clustering = solution && summariseClustering(run, solution, counts());
   const advice = clustering && adviseOnDominance(run, clustering);
-  const listed = clustering?.largest.length ?? 0;
   return {
     command,
     notices: [...dataset.notices, ...(solution?.notices ?? []), ...(advice ? [advice.notice] : [])],
     advice: advice && { command: advice.command, options: advice.options },
     reading: dataset.reading,
     matrix: summariseMatrix(dataset.matrix),
-    strips: {
-      rows: findStrips(dataset.rows.annotations, solution?.clustering.rowClusters, listed),
-      columns: findStrips(dataset.columns.annotations, solution?.clustering.columnClusters, listed),
-    },
     clustering,
+    ...description,
     seconds: { read: run.readSeconds, ...solution?.seconds },
   };
 }

@@ -4,6 +4,7 @@ import type { Dataset } from "../../core/model/dataset";
 import type { Monitor } from "../../core/monitor";
 import type { Pool } from "../../core/pool";
 import type { PlantedOptions } from "../../core/model/planted";
+import type { Known } from "../../result/cross-table";
 import type { Result } from "../../result/result";
 import type { Reader } from "../../node/files/sources";
 import type { READING } from "../../formats/options";
@@ -39,6 +40,8 @@ export interface Subject {
   /** The full paths of the files that it was read from. */
   readonly files: readonly string[];
   readonly seconds: number;
+  /** What the command's `--against` names. */
+  readonly known?: readonly Known[];
 }
 
 /** What a name stands for. */

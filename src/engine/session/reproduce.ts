@@ -30,11 +30,12 @@ export function reproduce(
 
 /** What every report on a matrix starts from. Its advice is a command with the verb `advised`. */
 export function runOf(verb: Verb, subject: Subject, options: GivenOptions, advised = verb): Run {
-  const { dataset, origin, seconds } = subject;
+  const { dataset, origin, seconds, known } = subject;
   // Advice asks for a fresh search, so a given clustering has no place in it.
   const fresh = { clusters: undefined, start: undefined };
   return {
     dataset,
+    known,
     command: reproduce(verb, origin, options),
     commandWith: (added) => reproduce(advised, origin, options, fresh, added),
     readSeconds: seconds,

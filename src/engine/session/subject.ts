@@ -6,8 +6,9 @@ import { locate } from "../../node/files/paths";
 import { openFile, openPath, standardInput, type Reader } from "../../node/files/sources";
 import { READING } from "../../formats/options";
 import { PREPARING, type Membership } from "../../formats/prepare/preparation";
-import { flagOf, pick, type Option } from "../../language/option";
+import { flagOf, pick, type Option, type Values } from "../../language/option";
 import type { Command } from "../../language/syntax";
+import type { DESCRIBING } from "../output-options";
 import type { Context, Origin, ReadingOptions, Subject } from "./context";
 import { membershipsIn, membershipsInFile } from "./memberships";
 import { requireFileOrName } from "./names";
@@ -15,8 +16,16 @@ import { requireFileOrName } from "./names";
 /** What the latest table pasted with no name is called, so that a later cell can go on with it. */
 export const PASTED = "pasted";
 
-/** Reading options on a name read its source again, with those options added. */
 export async function subjectOf(command: Command, context: Context): Promise<Subject> {
+  const subject = await matrixOf(command, context);
+  const { against } = command.options as Values<typeof DESCRIBING>;
+  // Found now, so that a slip in a name does not cost a search.
+  const known = against && (await import("./against")).knownFrom(against, subject.dataset, context);
+  return { ...subject, known: await known };
+}
+
+/** Reading options on a name read its source again, with those options added. */
+async function matrixOf(command: Command, context: Context): Promise<Subject> {
   const reading = pick(command.options, READING) as ReadingOptions;
   if (command.pasted !== undefined) {
     const name = command.name ?? PASTED;

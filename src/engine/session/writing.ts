@@ -28,7 +28,7 @@ export async function contentsOf(
     const { chunks, notices } = writeMatrix(subject.dataset, table);
     return { contents: watched(chunks, monitor), notices };
   }
-  const format = EXPORT_FORMATS.find((one) => one === ending);
+  const format = [...EXPORT_FORMATS, "profiles" as const].find((one) => one === ending);
   if (!format) throw new InputError(`Only a matrix can be written as .${ending}. Use .csv.`);
   return { contents: await exportResult(result, format, assets, framing), notices: [] };
 }

@@ -8,7 +8,7 @@ import { PATH, whole } from "../../language/values";
 import { defineVerb } from "../../language/verb";
 import { describer, describeRun } from "../../result/result";
 import type { Run } from "../../result/run";
-import { RESULT_OUTPUT } from "../output-options";
+import { DESCRIBING, RESULT_OUTPUT } from "../output-options";
 import type { Context, Subject, Value } from "../session/context";
 import type { Given } from "../session/given-clustering";
 import { runOf } from "../session/reproduce";
@@ -33,6 +33,7 @@ export const CLUSTER = defineVerb({
     },
     ...NO_BOUND,
     ...THREADS,
+    ...DESCRIBING,
     ...RESULT_OUTPUT,
     ...READING,
   },

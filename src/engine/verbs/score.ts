@@ -5,7 +5,7 @@ import { pick } from "../../language/option";
 import type { CommandOf } from "../../language/syntax";
 import { PATH } from "../../language/values";
 import { defineVerb } from "../../language/verb";
-import { RESULT_OUTPUT } from "../output-options";
+import { DESCRIBING, RESULT_OUTPUT } from "../output-options";
 import type { Context, Value } from "../session/context";
 import { runOf } from "../session/reproduce";
 import { subjectOf } from "../session/subject";
@@ -24,6 +24,7 @@ export const SCORE = defineVerb({
     ...JUDGING,
     ...NO_BOUND,
     ...THREADS,
+    ...DESCRIBING,
     ...RESULT_OUTPUT,
     ...READING,
   },

@@ -8,15 +8,23 @@ import type { Membership, Preparation } from "./preparation";
 const EARLIER = "earlier";
 const MOST_COMMAS_IN_ID = 8;
 
-/** The nth row with some id takes the cluster of the nth member with that id. */
+/** The nth row with some id takes the cluster of the nth member with that id, or else "". */
+export function earlierClusters(
+  members: readonly Membership[],
+  name: AxisName,
+  ids: readonly string[],
+): string[] {
+  const clusters = new Map<string, string[]>();
+  for (const { side, index = -1, id = ids[index], cluster } of members) {
+    if (`${side}s` === name) clusters.set(id, [...(clusters.get(id) ?? []), cluster]);
+  }
+  return ids.map((id) => clusters.get(id)?.shift() ?? "");
+}
+
 export function withEarlier(draft: Draft, members: readonly Membership[], job: Job): Draft {
-  const [rows, columns] = (["row", "column"] as const).map((side): Axis => {
-    const axis = draft[`${side}s`];
-    const clusters = new Map<string, string[]>();
-    for (const { side: own, index = -1, id = axis.ids[index], cluster } of members) {
-      if (own === side) clusters.set(id, [...(clusters.get(id) ?? []), cluster]);
-    }
-    const values = axis.ids.map((id) => clusters.get(id)?.shift() ?? "");
+  const [rows, columns] = (["rows", "columns"] as const).map((side): Axis => {
+    const axis = draft[side];
+    const values = earlierClusters(members, side, axis.ids);
     if (!values.some(Boolean)) return axis;
     const others = axis.annotations.filter(({ name }) => name !== EARLIER);
     return { ...axis, annotations: [...others, { name: EARLIER, values }] };

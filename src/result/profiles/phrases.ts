@@ -1,0 +1,87 @@
+/** A profile in the data's words, with its counts. Short enough for a card. */
+import type { Profile, Profiles, SharedTrait, Tally, Trait } from "../schema";
+import { fixed, numeral } from "../wording";
+
+export const TRAIT_LISTS = ["favours", "rejects", "hubs"] as const satisfies (keyof Profile)[];
+export type TraitList = (typeof TRAIT_LISTS)[number];
+
+type Vocabulary = Pick<Profiles, "valueKind" | "words">;
+
+const HEADINGS: Readonly<Record<string, readonly [string, string]>> = {
+  ratings: ["Rates higher", "Rates lower"],
+  measurements: ["Higher", "Lower"],
+  counts: ["More of", "Less of"],
+  presence: ["More often", "Less often"],
+};
+
+export function listHeading({ valueKind }: Vocabulary, list: TraitList): string {
+  if (list === "hubs") return "Hubs";
+  const headings = Object.hasOwn(HEADINGS, valueKind) ? HEADINGS[valueKind] : undefined;
+  return (headings ?? ["Favours", "Rejects"])[TRAIT_LISTS.indexOf(list)];
+}
+
+/** Such as "95% agree of 80 · others 12% of 101". */
+export function traitFigures(vocabulary: Vocabulary, list: TraitList, trait: Trait): string {
+  const { inside, rest } = trait;
+  const { valueKind, words } = vocabulary;
+  const others = list === "hubs" ? "outside" : "others";
+  if (words) {
+    const answer = list === "rejects" ? "negative" : "positive";
+    const [own, theirs] = [inside, rest].map((tally) => wholePercent(tally, answer));
+    return `${own} ${words[answer]} ${among(inside)} · others ${theirs} ${among(rest)}`;
+  }
+  if (valueKind === "presence") {
+    return `${list === "hubs" ? "with" : "in"} ${links(inside)} · ${others} ${links(rest)}`;
+  }
+  if (valueKind === "counts") {
+    const within = list === "hubs" ? "with" : "in";
+    const [own, theirs] = [inside, rest].map((tally) =>
+      tally.positive
+        ? `${brief(tally.mean * tally.entries)} ${within} ${links(tally)}`
+        : links(tally),
+    );
+    return `${own} · ${others} ${theirs}`;
+  }
+  // A stern group may mark its favourite lower than the others do.
+  const isMasked = (inside.mean - rest.mean) * trait.effect <= 0;
+  const remark = isMasked ? ` · ${trait.effect > 0 ? "high" : "low"} for this group` : "";
+  return `mean ${mean(inside)} ${among(inside)} · others ${mean(rest)} ${among(rest)}${remark}`;
+}
+
+/** Such as "91% agree of 170 · each group 85% or more". */
+export function sharedFigures({ valueKind, words }: Vocabulary, trait: SharedTrait): string {
+  const { favoured, all, weakest } = trait;
+  if (words) {
+    const answer = favoured ? "positive" : "negative";
+    const [overall, least] = [all, weakest].map((tally) => wholePercent(tally, answer));
+    return `${overall} ${words[answer]} ${among(all)} · least keen group ${least}`;
+  }
+  if (valueKind === "counts" || valueKind === "presence") {
+    return `in ${links(all)} · least keen group ${links(weakest)}`;
+  }
+  return `mean ${mean(all)} ${among(all)} · ${favoured ? "lowest" : "highest"} group ${mean(weakest)}`;
+}
+
+/** Only all is 100%, and only none is 0%. */
+function wholePercent(tally: Tally, answer: "positive" | "negative"): string {
+  const share = (100 * tally[answer]) / tally.entries;
+  return `${share % 100 === 0 ? share : Math.min(Math.max(Math.round(share), 1), 99)}%`;
+}
+
+function among({ entries }: Tally): string {
+  return `of ${numeral(entries)}`;
+}
+
+function links(tally: Tally): string {
+  return `${numeral(tally.positive)} ${among(tally)}`;
+}
+
+function mean(tally: Tally): string {
+  const size = Math.abs(tally.mean);
+  return size >= 1 && size < 100 ? fixed(tally.mean, 1) : brief(tally.mean);
+}
+
+/** Three figures, or all those before the point. */
+function brief(value: number): string {
+  return numeral(Math.abs(value) >= 100 ? Math.round(value) : Number(value.toPrecision(3)));
+}
