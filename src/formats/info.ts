@@ -4,7 +4,7 @@ import { type Job, fault } from "./job";
 import type { Source } from "./source";
 import { isNamed, namesIds } from "./table/field-names";
 import { isWholeNumber } from "./table/ids";
-import { rollCallFields } from "./table/voteview";
+import { rollCallFields } from "./table/roll-calls";
 import { distinct, shareOf } from "./counting";
 import { readTextTable } from "./text-table";
 import { looksLikeNumber } from "./values/vocabulary";

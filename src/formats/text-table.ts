@@ -5,7 +5,8 @@ import { checkLimit } from "./limits";
 import { readAs } from "./recognise";
 import { FORMATS } from "./registry";
 import type { Source } from "./source";
-import { findFrame, scanBody } from "./table/frame";
+import { findFrame } from "./table/find-frame";
+import { scanBody } from "./table/scan-body";
 import { range } from "./counting";
 
 /** A table of text, such as a clustering or the titles of films. */

@@ -11,9 +11,9 @@ function poll() {
   const people = Array.from({ length: 40 }, (_, person) => {
     const stance = (statement) => (statement < 12 || statement % 2 === person % 2 ? 1 : -1);
     const votes = statements.map((statement) => (random.below(20) === 0 ? 0 : stance(statement)));
-    return [`p${person}`, 10 + random.below(40), ...votes];
+    return [`p${person}`, 10 + random.below(40), random.below(2), ...votes];
   });
-  return [["participant", "seen", ...statements], ...people].join("\n");
+  return [["participant", "seen", "panel", ...statements], ...people].join("\n");
 }
 
 const advisedCommand = ({ notices }) => notices.at(-1).split("try: ")[1];
@@ -21,7 +21,7 @@ const advisedCommand = ({ notices }) => notices.at(-1).split("try: ")[1];
 it("leads from one dominant cluster to a poll's camps, past its counts and passes", async () => {
   const { json } = kernel({ "poll.csv": poll() });
   const advised = advisedCommand(await json("cluster poll.csv"));
-  expect(advised).toContain("--drop seen --missing 0 --sign column-mean --weighted");
+  expect(advised).toContain("--drop panel --missing 0 --sign column-mean --weighted");
   const { rowClusters } = (await json(advised)).clustering;
   const [one, other] = rowClusters;
   expect(one).not.toBe(other);

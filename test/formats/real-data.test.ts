@@ -1,37 +1,19 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { InputError } from "../../src/core/errors";
 import { totals } from "../../src/core/model/matrix";
 import { SHARED, describeWithSharedData } from "../support/shared-data";
-import { countsOf, fileSource, readPath } from "./sources";
+import { expectToBeRead } from "./expectation";
+import { fileSource, readPath } from "./sources";
 
-const LISTS = ["drop", "missing", "positive", "negative"];
 const SUMMARIES = ["group-id", "n-comments", "n-votes", "n-agree", "n-disagree"];
-
-function optionsOf(args: string[]) {
-  const pairs = args.flatMap((flag, at) => (at % 2 === 0 ? [[flag.slice(2), args[at + 1]]] : []));
-  return Object.fromEntries(
-    pairs.map(([name, value]) => [name, LISTS.includes(name) ? value.split(",") : value]),
-  );
-}
 
 describeWithSharedData("real files", () => {
   const data = (path: string) => join(SHARED, "data", path);
 
   it("are each read as expected", { timeout: 120_000 }, async () => {
     const cases = JSON.parse(readFileSync(join(SHARED, "inputs/expected.json"), "utf8"));
-    for (const { file, args = [], error, notice, ...matrix } of cases) {
-      const outcome = await readPath(join(SHARED, file), optionsOf(args)).catch((thrown) => thrown);
-      if (error) {
-        expect.soft(outcome, file).toBeInstanceOf(InputError);
-        for (const part of error) expect.soft(outcome.message, file).toContain(part);
-      } else if (outcome instanceof Error) expect.soft(outcome, file).toBeUndefined();
-      else {
-        expect.soft(countsOf(outcome), file).toMatchObject(matrix);
-        if (notice) expect.soft(outcome.notices.join("\n"), file).toContain(notice);
-      }
-    }
+    for (const expected of cases) await expectToBeRead(SHARED, expected);
   });
 
   it("weigh the Brexit poll's votes by their distance from each statement's mean", async () => {

@@ -1,13 +1,11 @@
 import type { SignedMatrix } from "../../core/model/matrix";
 import type { RawMatrix } from "../entries";
 import type { Job } from "../job";
+import { findGapCodes } from "../values/gap-codes";
 import { HIGHEST_RATING } from "../values/kind";
 import { counted, typed } from "../wording";
 import type { Meanings, Summary } from "../values/meanings";
 import type { Rule } from "./rule";
-
-/** Numbers that surveys and instruments use for "no answer". */
-const GAP_CODE = /^(-9|-?9+[789]|-?8{2,}|-?7{2,})$/;
 
 /** A notice if some values seem to stand for "no answer". */
 export function doubtsAboutCodes(meanings: Meanings, job: Job): string[] {
@@ -84,25 +82,4 @@ export function doubtsAboutRule(
 
 function couldBeRatings({ few, high }: Summary): boolean {
   return few !== undefined && high > 1 && high <= HIGHEST_RATING;
-}
-
-/** The values that look like codes, and stand well apart from all that do not. */
-function findGapCodes({ levels, isSign, counts, numbers }: Meanings): number[] {
-  // On a short scale from 1, a single digit is enough.
-  const isShortScale =
-    numbers.few !== undefined && numbers.areWhole && numbers.zeros === 0 && numbers.count >= 20;
-  const isCode = (level: number): boolean =>
-    GAP_CODE.test(String(level)) || (isShortScale && (level === 8 || level === 9));
-  if (!isCode(numbers.high) && !isCode(numbers.low)) return [];
-  const codes = new Set<number>();
-  let reach = 0;
-  for (let code = 0; code < levels.length; code++) {
-    const size = Math.abs(levels[code]);
-    if (!(size > reach) || counts[code] === 0 || isSign[code]) continue;
-    if (isCode(levels[code])) codes.add(levels[code]);
-    else reach = size;
-  }
-  return [...codes]
-    .filter((code) => reach > 0 && Math.abs(code) > 1.5 * reach)
-    .sort((one, other) => one - other);
 }

@@ -43,7 +43,7 @@ export async function cellTable(source: Cells, job: Job): Promise<Table> {
   };
 }
 
-class CellRow implements Row {
+export class CellRow implements Row {
   length = 0;
   private cells: ArrayLike<unknown> = [];
 

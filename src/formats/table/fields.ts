@@ -1,11 +1,11 @@
 import { type Job, fault } from "../job";
 import { CannotTell } from "../question";
 import { distinct, range } from "../counting";
-import { anyNumber } from "../values/vocabulary";
 import { quoted, quotedList, typed } from "../wording";
-import { isNamed } from "./field-names";
 import { type Frame, fieldOf } from "./frame";
-import { firstField, namedFields } from "./layout";
+import { couldBeIds } from "./ids";
+import { findKey, holdsTimes } from "./key";
+import { firstField, holdsPairs, namedFields } from "./layout";
 
 /** Which fields of a long table hold what. */
 export interface LongFields {
@@ -14,8 +14,6 @@ export interface LongFields {
   readonly value?: number;
 }
 
-/** Unix time passed this in 1973, and counts seldom reach it. */
-const EARLIEST_TIMESTAMP = 1e8;
 const MOST_ANSWER_WORDS = 7;
 
 /** The field that an option names: by name, in any case, or else by position from 1. */
@@ -75,6 +73,8 @@ export function chooseFields(frame: Frame, job: Job): LongFields {
     );
   }
   if (hasNoValues) return { row, column };
+  const key = asked.length === 0 && !useNames ? betterKey(frame, row, column, job) : undefined;
+  if (key) return key;
   if (namedValue === undefined) return { row, column, value: guessValue(frame, [...free], job) };
   if (askedValue === undefined)
     noteOthers(
@@ -86,11 +86,27 @@ export function chooseFields(frame: Frame, job: Job): LongFields {
   return { row, column, value: namedValue };
 }
 
+/** The first two fields are taken for the ids, unless they fail to name each line, and two others do. */
+function betterKey(frame: Frame, row: number, column: number, job: Job): LongFields | undefined {
+  const pairs = frame.rows.map((cells) => `${cells[row]}\n${cells[column]}`);
+  const areIds = [row, column].every(
+    (field) => !holdsTimes(frame, field) && couldBeIds(fieldOf(frame, field), frame.vocabulary),
+  );
+  const isUsual = areIds && holdsPairs(frame, row) && distinct(pairs) >= 0.9 * pairs.length;
+  const key = isUsual ? undefined : findKey(frame);
+  if (!key || (key.row === row && key.column === column && frame.width <= 4)) return undefined;
+  const [rows, columns, values] = [key.row, key.column, key.value].map((field) =>
+    quoted(fieldName(frame, field)),
+  );
+  job.notices.push(
+    `Each line was read as one entry, with its row in field ${rows}, its column in ${columns} and its value in ${values}. ` +
+      "--row, --column and --value name others, and --layout wide reads a grid.",
+  );
+  return key;
+}
+
 function guessValue(frame: Frame, free: readonly number[], job: Job): number | undefined {
-  const { vocabulary, header } = frame;
-  const isTime = (field: number): boolean =>
-    isNamed("time", header?.[field] ?? "") ||
-    fieldOf(frame, field).every((cell) => anyNumber(cell) >= EARLIEST_TIMESTAMP);
+  const { vocabulary } = frame;
   const couldBeValues = (field: number): boolean => {
     const cells = [...new Set(fieldOf(frame, field))];
     const areAnswers = free.length <= 2 && cells.length > 1 && cells.length <= MOST_ANSWER_WORDS;
@@ -100,7 +116,7 @@ function guessValue(frame: Frame, free: readonly number[], job: Job): number | u
     );
   };
   const candidates = free
-    .filter((field) => !isTime(field) && couldBeValues(field))
+    .filter((field) => !holdsTimes(frame, field) && couldBeValues(field))
     .sort(
       (one, other) =>
         Number(vocabulary.isText(fieldOf(frame, one))) -

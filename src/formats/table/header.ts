@@ -3,11 +3,10 @@ import { distinct } from "../counting";
 import { type Vocabulary, anyNumber } from "../values/vocabulary";
 import { quotedList } from "../wording";
 import { isNamed, namesIds } from "./field-names";
-import type { Frame } from "./frame";
+import type { Body } from "./frame";
 import { areUnique, couldBeIds, countUp, isWholeNumber, rise, standApart } from "./ids";
 import { holdsPairs } from "./layout";
 
-type Body = Omit<Frame, "header" | "firstLine">;
 type Verdict = "yes" | "probably" | "probably not" | "no";
 
 const ROWS_TO_JUDGE = 200;
@@ -33,10 +32,15 @@ function judge(top: readonly string[], body: Body, job: Job): Verdict {
   const holdsText = fields.map((cells) => vocabulary.isText(cells));
   const overValues = top.filter((_, field) => !holdsText[field]);
   if (vocabulary.isText(overValues)) return "yes";
-  // "n" and "y" are votes among votes, but names above counts.
-  const isLetterOverNumbers = (name: string, field: number): boolean =>
-    /^[ny]$/i.test(name) && !holdsText[field] && !vocabulary.areSigns(fields[field]);
-  if (top.some(isLetterOverNumbers)) return "yes";
+  // "n" and "NO" are votes among votes, but names above counts.
+  const isWordOverNumbers = (name: string, field: number): boolean =>
+    /\p{L}/u.test(name) &&
+    vocabulary.kindOf(name) === "sign" &&
+    !vocabulary.isListed(name) &&
+    !holdsText[field] &&
+    !vocabulary.areSigns(fields[field]) &&
+    fields[field].every((cell) => vocabulary.kindOf(cell) !== "sign");
+  if (top.some(isWordOverNumbers)) return "yes";
 
   const comesAgain = (name: string, field: number): boolean =>
     holdsText[field] && body.rows.some((cells) => cells[field] === name);

@@ -1,15 +1,16 @@
 import { type Job, fault } from "../job";
-import { distinct } from "../counting";
+import { distinct, range } from "../counting";
+import { HIGHEST_RATING } from "../values/kind";
+import { anyNumber } from "../values/vocabulary";
 import { isNamed } from "./field-names";
-import type { Frame } from "./frame";
+import { type Body, type Frame, fieldOf } from "./frame";
 import { areUnique, couldBeIds, isWholeNumber } from "./ids";
+import { findKey } from "./key";
 import type { Table } from "./table";
 
 const MOST_LONG_FIELDS = 4;
 /** With this many lines of repeating ids, nobody would take a table for a grid. */
 const LINES_FOR_CERTAINTY = 50;
-
-type Body = Pick<Frame, "rows" | "width" | "isPartial" | "vocabulary">;
 
 export function chooseLayout(table: Table, frame: Frame, job: Job): "wide" | "long" {
   const asked = askedLayout(job);
@@ -24,6 +25,7 @@ export function chooseLayout(table: Table, frame: Frame, job: Job): "wide" | "lo
   if (fields < 2 || (table.structure === "grid" && isSmall)) return "wide";
 
   if ((fields > MOST_LONG_FIELDS && !namesValue) || !holdsPairs(frame, start)) {
+    if (findKey(frame)) return "long";
     const ids = frame.rows.map((cells) => cells[start]);
     const repeat = 2 * distinct(ids) <= ids.length && !frame.vocabulary.areSigns(ids);
     const isPlausible =
@@ -80,11 +82,36 @@ function namesLongFields(frame: Frame): boolean {
     frame.rows.map((cells) => cells[field]),
   );
   const fields = frame.width - firstField(frame);
+  if (holdsOneScale(frame, rows[0], columns[0])) return false;
   if (fields === 2 || (values.length > 0 && fields <= MOST_LONG_FIELDS)) return true;
   // A grid's columns may happen to be called "book" or "species", but its rows do not repeat.
   const areIds = couldBeIds(columnIds, frame.vocabulary) && !frame.vocabulary.areSigns(columnIds);
   if (values.length > 0) return areIds || !areUnique(rowIds);
   return areIds && columns.length === 1 && !areUnique(rowIds);
+}
+
+/** A line for each customer, whose "product" is one more mark on the same scale as "value". */
+function holdsOneScale(frame: Frame, row: number, column: number): boolean {
+  const marks = range(firstField(frame), frame.width)
+    .filter((field) => field !== row)
+    .map((field) => fieldOf(frame, field))
+    .filter((cells) => !frame.vocabulary.isText(cells));
+  const isMark = (cell: string): boolean =>
+    frame.vocabulary.kindOf(cell) !== "number" || Math.abs(anyNumber(cell)) <= HIGHEST_RATING;
+  const ids = fieldOf(frame, column);
+  return (
+    marks.length >= 3 &&
+    marks.every((cells) => cells.every(isMark)) &&
+    areUnique(fieldOf(frame, row)) &&
+    !areUnique(ids) &&
+    !frame.vocabulary.isText(ids) &&
+    !(frame.isPartial && isSorted(ids))
+  );
+}
+
+/** Whether equal ids stand together. */
+function isSorted(ids: readonly string[]): boolean {
+  return ids.filter((id, at) => id !== ids[at - 1]).length === distinct(ids);
 }
 
 /** Whether two fields from `start` hold repeating ids that are not just signs. */
@@ -95,9 +122,7 @@ export function holdsPairs({ rows, width, isPartial, vocabulary }: Body, start: 
 
   // The start of a large sorted file may hold only the ids 0 and 1, or only one side's repeats.
   const leadsSort = (ids: readonly string[]): boolean =>
-    isPartial &&
-    ids.filter((id, at) => id !== ids[at - 1]).length === distinct(ids) &&
-    !areUnique(ids);
+    isPartial && isSorted(ids) && !areUnique(ids);
   if (vocabulary.areSigns(first) && vocabulary.areSigns(second)) return false;
   if (leadsSort(first) || leadsSort(second)) return true;
 

@@ -2,10 +2,11 @@ import { EntryList, type RawMatrix } from "../entries";
 import type { Job } from "../job";
 import { ValueTable } from "../values/value-table";
 import { chooseFields } from "./fields";
-import { type Frame, scanBody } from "./frame";
+import type { Frame } from "./frame";
 import { IdCoder } from "./ids";
+import { scanBody } from "./scan-body";
 import type { Table } from "./table";
-import { isVoteview, rollCallCoder } from "./voteview";
+import { isVoteview, rollCallCoder } from "./roll-calls";
 
 /** A table with one entry a line. */
 export async function readLong(table: Table, frame: Frame, job: Job): Promise<RawMatrix> {

@@ -2,9 +2,8 @@ import { InputError } from "../../core/errors";
 import type { RawMatrix } from "../entries";
 import { type Job, fault } from "../job";
 import { offeringSheets } from "../sheet";
-import { recogniseExport } from "./exports/recognisers";
-import { type Frame, findFrame, frameOfExport } from "./frame";
-import { askedLayout, chooseLayout } from "./layout";
+import { findMatrixFrame } from "./find-frame";
+import { chooseLayout } from "./layout";
 import { readLong } from "./long";
 import type { Table } from "./table";
 import { readWide } from "./wide";
@@ -12,7 +11,7 @@ import { readWide } from "./wide";
 /** Any table as a matrix, whichever way it is laid out. */
 export async function readMatrixTable(table: Table, job: Job): Promise<RawMatrix> {
   try {
-    const frame = knownFrame(table, job) ?? findFrame(table, job);
+    const frame = findMatrixFrame(table, job);
     if (frame.rows.length === 0)
       throw fault(
         job,
@@ -27,11 +26,4 @@ export async function readMatrixTable(table: Table, job: Job): Promise<RawMatrix
       ? offeringSheets(error, otherSheets)
       : error;
   }
-}
-
-function knownFrame(table: Table, job: Job): Frame | undefined {
-  if (table.structure === "grid" || job.options.header === false || askedLayout(job) === "long")
-    return undefined;
-  const found = recogniseExport(table.sample);
-  return found && frameOfExport(found.known, found.lines, table, job);
 }

@@ -1,7 +1,6 @@
 import type { Job } from "../job";
 import { commonest, distinct, range } from "../counting";
 import type { Vocabulary } from "../values/vocabulary";
-import { counted, quoted } from "../wording";
 import { isWholeNumber } from "./ids";
 import type { SampleRow, Table } from "./table";
 
@@ -27,27 +26,28 @@ export function isMarkup(cells: readonly string[]): boolean {
   return cells[0].startsWith("```") || cells.every((cell) => /^(:?-{3,}:?|:-+:?|-+:)?$/.test(cell));
 }
 
-/** The sample from the table's own first row on, without the comments and titles above it. */
-export function withoutPreamble(table: Table, vocabulary: Vocabulary, job: Job): SampleRow[] {
+/** The sample from the table's own first row on, and the titles above that. Comments are in neither. */
+export function withoutPreamble(
+  table: Table,
+  vocabulary: Vocabulary,
+  job: Job,
+): { titles: SampleRow[]; lines: SampleRow[] } {
   const sample = table.sample.filter(({ cells }) => !isMarkup(cells));
   const typical = typicalOf(sample, vocabulary);
   const comments = sample.findIndex((row) => !isComment(row.cells) || hasHashTagId(row, typical));
-  if (comments < 0) return [];
+  if (comments < 0) return { titles: [], lines: [] };
   const lines = sample.slice(comments);
 
   const { titles, hasHeader } = countTitles(lines, typical);
-  if (titles > 0) {
-    const text = quoted(filled(lines[0]).join(" "));
-    job.notices.push(`Left out ${counted(titles, job.unit)} above the table, from ${text}.`);
-    return lines.slice(titles);
-  }
+  if (titles > 0) return { titles: lines.slice(0, titles), lines: lines.slice(titles) };
   // NumPy and QIIME write the header as a comment. Prose has spaces, so those cannot divide one.
   if (hasHeader || comments === 0 || table.delimiter === " " || job.options.header === false)
-    return lines;
+    return { titles: [], lines };
   const { line, cells } = sample[comments - 1];
   const header = { line, cells: cells.with(0, cells[0].replace(/^[#%/]+\s*/, "")) };
   const fits = cells.length === typical.length;
-  return fits && (job.options.header || isWordy(header, typical)) ? [header, ...lines] : lines;
+  const isHeader = fits && (job.options.header || isWordy(header, typical));
+  return { titles: [], lines: isHeader ? [header, ...lines] : lines };
 }
 
 function typicalOf(sample: readonly SampleRow[], vocabulary: Vocabulary): Typical {

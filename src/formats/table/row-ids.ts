@@ -1,5 +1,5 @@
 import type { Job } from "../job";
-import { distinct } from "../counting";
+import { distinct, shareOf } from "../counting";
 import { quotedList } from "../wording";
 import { isNamed, namesIds } from "./field-names";
 import { type Frame, fieldOf } from "./frame";
@@ -44,22 +44,38 @@ export function findIdField(table: Table, frame: Frame, job: Job): number | unde
 
 /** For a first column that has no telling name, and is not mostly text. */
 function looksLikeIds(cells: readonly string[], frame: Frame): boolean {
-  const { vocabulary, rows, width } = frame;
-  if (!areUnique(cells) || vocabulary.areSigns(cells)) return false;
-  // Ids may be any words, even "NA" and "no".
-  if (!cells.every(isWholeNumber))
-    return cells.every((cell) => vocabulary.kindOf(cell) !== "number");
-
+  const { vocabulary, rows, width, header } = frame;
+  // A long list of genes names a few twice.
+  if (distinct(cells) < (cells.length > 20 ? 0.9 : 1) * cells.length) return false;
   const values = rows
     .flatMap((row) => row.slice(1))
     .filter((cell) => vocabulary.kindOf(cell) !== "text");
+  // Ids may be any words, even "NA" and "no", but among votes those are votes too.
+  if (cells.every((cell) => vocabulary.kindOf(cell) !== "number"))
+    return !vocabulary.areSigns(cells) || !vocabulary.areSigns(values);
+  if (vocabulary.areSigns(cells)) return false;
+  const others = cells.filter((cell) => !isWholeNumber(cell));
+  const isName = (cell: string): boolean => cell.length > 1 && vocabulary.kindOf(cell) === "text";
+  if (others.length > 0) return others.every(isName);
+
+  const areSurelyIds =
+    standApart(cells, values) ||
+    (cells.length > 3 && shareOf(values, (cell) => /[.,]\d*[1-9]/.test(cell)) > 0.5);
+  if (!areUnique(cells)) return areSurelyIds;
   const valuesRepeat = 2 * distinct(fieldOf(frame, width - 1)) < cells.length;
   return (
+    areSurelyIds ||
     cells.some((cell) => /^0\d/.test(cell)) ||
     (cells.length > 2 && countUp(cells)) ||
     (cells.length > 7 && rise(cells)) ||
     (cells.length > 20 && valuesRepeat) ||
     vocabulary.areSigns(values) ||
-    standApart(cells, values)
+    (cells.length > 3 && isNamedApart(header ?? []))
   );
+}
+
+/** Such as "quadrat" before "sp1", "sp2" and "sp3". */
+function isNamedApart(header: readonly string[]): boolean {
+  const [first, ...rest] = header.map((name) => name.replace(/\d+/g, "0"));
+  return rest.length > 2 && distinct(rest) === 1 && rest[0].includes("0") && !first.includes("0");
 }

@@ -3,12 +3,24 @@ import { clustergrammer } from "./clustergrammer";
 import { featureCounts } from "./feature-counts";
 import { FieldNames, type KnownExport } from "./known-export";
 import { mothur } from "./mothur";
+import { pandas } from "./pandas";
 import { polis } from "./polis";
 import { qiime } from "./qiime";
 import { qualtrics } from "./qualtrics";
 import { surveyMonkey } from "./survey-monkey";
+import { voteviewGrid } from "./voteview";
 
-const RECOGNISERS = [polis, qualtrics, surveyMonkey, featureCounts, mothur, qiime, clustergrammer];
+const RECOGNISERS = [
+  voteviewGrid,
+  polis,
+  qualtrics,
+  surveyMonkey,
+  featureCounts,
+  mothur,
+  qiime,
+  clustergrammer,
+  pandas,
+];
 /** A few comments or titles may stand above an export's header. */
 const LATEST_START = 8;
 const LINES_SHOWN = 40;
