@@ -9,12 +9,13 @@ const MAY_IMPORT = {
   view: ["core", "result", "stored", "render"],
   node: ["language", "core", "formats"],
   engine: ["language", "core", "formats", "result", "stored", "render", "node"],
-  extension: ["language", "formats", "result", "stored", "render", "engine"],
-  jupyter: ["language", "core", "stored", "render", "node", "engine"],
+  extension: ["language", "formats", "result", "stored", "render", "node", "engine", "jupyter"],
+  jupyter: ["language", "stored", "render", "node", "engine"],
+  python: ["language", "render", "node", "engine", "jupyter"],
   cli: ["language", "core", "stored", "node", "engine", "jupyter"],
   api: ["language", "core", "formats", "result", "node", "engine"],
 };
-const MAY_USE_NODE = ["node", "extension", "jupyter", "cli", "api"];
+const MAY_USE_NODE = ["node", "extension", "jupyter", "python", "cli", "api"];
 
 const within = (folders) => `^src/(${folders.join("|")})/`;
 

@@ -31,10 +31,12 @@ const TARGETS: Record<string, () => Promise<string[]>> = {
   "solver-worker": () => bundle("src/node/threads/solver-worker.ts", "solver-worker", FOR_NODE),
   "session-worker": () => bundle("src/engine/session-worker.ts", "session-worker", FOR_NODE),
   cli: () => bundle("src/cli/main.ts", "cli", FOR_NODE),
+  kernel: () => bundle("src/jupyter/main.ts", "kernel", FOR_NODE),
   api: () => bundle("src/api/index.ts", "api", FOR_NODE),
   extension: () => bundle("src/extension/extension.ts", "extension", FOR_NODE),
   view: () => bundle("src/view/main.ts", "view", FOR_BROWSER),
   rasteriser: () => copy("@resvg/resvg-wasm/index_bg.wasm", "resvg.wasm"),
+  icon: () => copy("../media/icon.png", "icon.png"),
   font: () => copy("dejavu-fonts-ttf/ttf/DejaVuSans.ttf", "font.ttf"),
 };
 

@@ -15,7 +15,9 @@ function quoteForWindows(text: string): string {
 
 /** Requotes the words that follow a verb or an option, in a text that may suggest commands. */
 export function forWindows(text: string, verbs: Verbs): string {
-  const lead = String.raw`(?:--[a-z-]+|\b(?:${verbs.map(({ name }) => name).join("|")})) `;
+  const names = verbs.map(({ name }) => name).join("|");
+  // An option that is joined to its value with = is one word.
+  const lead = String.raw`(?=['"]?--[a-z-]+=--)|(?:--[a-z-]+|\b(?:${names})) (?!--[a-z])`;
   // What `quote` writes: single quotes with any ' let in, double quotes, or a bare word.
   const word = String.raw`'[^']*'(?:"'"'[^']*')*|"[^"$\x60\\!]*"|[\p{L}\p{N}_@%+=:,./-]+(?<![,.:])`;
   // Text quoted from a file is passed over whole, lest it be taken for the start of a command.
@@ -23,6 +25,8 @@ export function forWindows(text: string, verbs: Verbs): string {
   return text.replace(
     new RegExp(`(${lead})(${word})|${fromFile}`, "gu"),
     (whole, before?: string, quoted = "") =>
-      before ? before + quoteForWindows(quoted.replace(/'([^']*)'|"([^"]*)"/g, "$1$2")) : whole,
+      before === undefined
+        ? whole
+        : before + quoteForWindows(quoted.replace(/'([^']*)'|"([^"]*)"/g, "$1$2")),
   );
 }

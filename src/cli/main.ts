@@ -26,8 +26,14 @@ async function main(args: string[], terminal: Terminal): Promise<Ending> {
   if (problems[0]) throw new EngineError({ kind: "input", message: problems[0].message });
 
   const [command] = commands;
-  if (command.verb !== "help") return execute(command, terminal);
-  terminal.print(helpText(VERBS, "terminal", command.operand?.text));
+  if (command.verb === "help") {
+    terminal.print(helpText(VERBS, "terminal", command.operand?.text));
+  } else if (command.verb === "kernel") {
+    const { installKernel } = await import("../jupyter/install");
+    terminal.print(`Installed the kernel in ${await installKernel(command.options, __dirname)}`);
+  } else {
+    return execute(command, terminal);
+  }
   return "done";
 }
 

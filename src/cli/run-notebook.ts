@@ -1,7 +1,7 @@
 /** `bicluster run`. */
 import { dirname } from "node:path";
 import type { Engine } from "../engine/engine";
-import { EngineError } from "../engine/failure";
+import { EngineError, lineOf } from "../engine/failure";
 import { writableTarget, writeAtomically } from "../node/files/atomic";
 import { locate } from "../node/files/paths";
 import type { CommandOf } from "../language/syntax";
@@ -46,8 +46,7 @@ export async function runNotebook(
       });
     } catch (error) {
       const { kind, message, span } = error as EngineError;
-      const line = textOf(cell).slice(0, span?.start).split("\n").length;
-      const where = `cell ${notebook.cells.indexOf(cell) + 1}${span ? `, line ${line}` : ""}`;
+      const where = `cell ${notebook.cells.indexOf(cell) + 1}${span ? `, line ${lineOf(span, textOf(cell))}` : ""}`;
       failure = new EngineError({ kind, message: `${source.name}, ${where}: ${message}` });
       errors.push(errorOf(message));
     }

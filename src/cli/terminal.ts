@@ -1,3 +1,4 @@
+import { progressText } from "../engine/progress";
 import type { Output, Progress } from "../engine/protocol";
 import { VERBS } from "../engine/verbs";
 import { forWindows } from "./for-windows";
@@ -44,10 +45,9 @@ export class Terminal {
   }
 
   /** One line, rewritten in place, and only for a person who is watching. */
-  progress({ phase, fraction }: Progress): void {
+  progress(progress: Progress): void {
     if (!process.stderr.isTTY || Date.now() - this.began < QUIET_MS) return;
-    const share = fraction === undefined ? "" : ` ${Math.floor(100 * fraction)}%`;
-    process.stderr.write(`${CLEAR_LINE}${phase}…${share}`);
+    process.stderr.write(CLEAR_LINE + progressText(progress));
     this.showsProgress = true;
   }
 

@@ -4,7 +4,7 @@ import type { Report } from "../stored/report";
 import { EngineError } from "./failure";
 import { parseCell } from "../language/parse";
 import type { Command } from "../language/syntax";
-import type { InputOf, News, Output, Progress, RunSettings } from "./protocol";
+import type { InputOf, NamedValue, News, Output, Preview, Progress, RunSettings } from "./protocol";
 import { VERBS } from "./verbs";
 import { WorkerLink } from "./worker-link";
 
@@ -26,7 +26,7 @@ const PATIENCE_MS = 2000;
  */
 export class Engine {
   private link?: WorkerLink;
-  private defined: readonly string[] = [];
+  private defined: readonly NamedValue[] = [];
 
   /** `assets` is the folder of the built files. With `stdin`, the source `-` can be read. */
   constructor(
@@ -34,9 +34,13 @@ export class Engine {
     private readonly stdin?: InputStream,
   ) {}
 
-  /** The names that cells have defined. */
-  get names(): readonly string[] {
+  /** The values that cells have named. */
+  get values(): readonly NamedValue[] {
     return this.link?.alive ? this.defined : [];
+  }
+
+  get names(): readonly string[] {
+    return this.values.map(({ name }) => name);
   }
 
   /**
@@ -55,7 +59,7 @@ export class Engine {
     const listen = (news: News): void => {
       if (news.type === "progress") onProgress?.({ phase: news.phase, fraction: news.fraction });
       if (news.type === "output") onOutput?.(news.output);
-      if (news.type === "names") this.defined = news.names;
+      if (news.type === "names") this.defined = news.values;
     };
     const place = isCell ? "cell" : "terminal";
     const settings = { folder, threads, effort };
@@ -65,6 +69,11 @@ export class Engine {
   /** Opens a result JSON, to query and save like any other. Undefined for any other file. */
   open(path: string): Promise<Report | undefined> {
     return this.worker().call("open", { path });
+  }
+
+  /** Shows again a result that is held, as one with a name is, or one just opened. */
+  preview(reportId: string, withPng = false): Promise<Preview> {
+    return this.worker().call("preview", { reportId, withPng });
   }
 
   /** Fails if the result is no longer held: those with a name are, and the latest few others. */

@@ -23,6 +23,11 @@ export interface Failure {
   readonly question?: Question;
 }
 
+/** The line of the cell in which a span starts, from 1. */
+export function lineOf({ start }: Span, cell: string): number {
+  return cell.slice(0, start).split("\n").length;
+}
+
 /** The only error that an `Engine` rejects with. */
 export class EngineError extends Error implements Failure {
   override name = "EngineError";

@@ -28,6 +28,21 @@ export interface Output {
   readonly png?: Uint8Array;
 }
 
+/** A held value as a cell would show it. */
+export interface Preview {
+  readonly text: string;
+  readonly report: Report;
+  readonly png?: Uint8Array;
+}
+
+/** What a name stands for. */
+export interface NamedValue {
+  readonly name: string;
+  /** Its kind and size, in a few words. */
+  readonly shape: string;
+  readonly reportId: string;
+}
+
 export interface Progress {
   readonly phase: string;
   readonly fraction?: number;
@@ -42,6 +57,7 @@ export interface Calls {
     readonly previews: boolean;
   }): { readonly interrupted: boolean };
   open(input: { readonly path: string }): Report | undefined;
+  preview(input: { readonly reportId: string; readonly withPng: boolean }): Preview;
   query(input: { readonly reportId: string; readonly query: Query }): Answer;
   save(input: {
     /** Perhaps from a file, so it is validated. */
@@ -68,7 +84,7 @@ export interface Request<Name extends keyof Calls = keyof Calls> {
 export type News =
   | ({ readonly type: "progress" } & Progress)
   | { readonly type: "output"; readonly output: Output }
-  | { readonly type: "names"; readonly names: readonly string[] }
+  | { readonly type: "names"; readonly values: readonly NamedValue[] }
   /** A file about to be written and then renamed. If the worker dies, the host removes it. */
   | { readonly type: "draft"; readonly path: string };
 

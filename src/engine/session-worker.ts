@@ -24,6 +24,7 @@ const HANDLERS: Handlers = {
     return run;
   },
   open: (input, caller) => session.open(input, caller),
+  preview: (input) => session.preview(input),
   query: (input) => session.query(input),
   save: (input, caller) => session.save(input, caller),
 };

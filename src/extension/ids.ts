@@ -4,6 +4,7 @@ export const LANGUAGE = "bicluster";
 export const KERNEL = "bicluster.kernel";
 export const RENDERER = "bicluster.report";
 export const TAB = "bicluster.tab";
+export const NAMED_VALUE = "bicluster.namedValue";
 
 /** VS Code's own type for `.ipynb` files. */
 export const NOTEBOOK_TYPE = "jupyter-notebook";

@@ -5,7 +5,8 @@
 
 /** One word that a cell and a POSIX shell both read as exactly this text. */
 export function quote(text: string): string {
-  if (/^(?!=)[\p{L}\p{N}_@%+=:,./-]+$/u.test(text)) return text;
+  // A mark at the end is quoted, lest it be taken for that of the sentence around it.
+  if (/^(?!=)[\p{L}\p{N}_@%+=:,./-]+(?<![,.:])$/u.test(text)) return text;
   if (/^[^"$`\\!]*'[^"$`\\!]*$/.test(text)) return `"${text}"`;
   return `'${text.replaceAll("'", `'"'"'`)}'`;
 }

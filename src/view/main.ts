@@ -14,7 +14,8 @@ function startPage(root: HTMLElement): void {
   const saved = document.getElementById(REPORT_ID);
   if (!saved) return startTab(root, acquireVsCodeApi());
   document.documentElement.classList.add("bicluster-saved");
-  const view = new ReportView({ host: browserHost(true), memory: new Map() });
+  // In a Jupyter output the page is a frame, which takes its height from the view.
+  const view = new ReportView({ host: browserHost(self === top), memory: new Map() });
   root.append(view.element);
   view.show(() => JSON.parse(saved.textContent));
 }

@@ -78,7 +78,7 @@ export class Execution {
 
     // The value is named and shown first, so that a failed write loses nothing.
     values.hold(id, value, command.name ?? (command.pasted === undefined ? undefined : PASTED));
-    this.caller.send({ type: "names", names: [...values.names.keys()] });
+    this.caller.send({ type: "names", values: values.listNames() });
     if (json) this.show(await this.jsonOf(value));
     else await this.present(value, id, this.request.previews);
     this.index++;

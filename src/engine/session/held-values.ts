@@ -1,4 +1,6 @@
+import type { NamedValue } from "../protocol";
 import type { Value } from "./context";
+import { shapeOf } from "./shape";
 
 /** Beside the newest, unnamed values are kept for their views while they stay within both limits. */
 const MOST_UNNAMED = 32;
@@ -23,6 +25,15 @@ export class HeldValues {
 
   find(id: string | undefined): Value | undefined {
     return id === undefined ? undefined : this.held.get(id);
+  }
+
+  listNames(): NamedValue[] {
+    const ids = new Map([...this.held].map(([id, value]) => [value, id]));
+    return [...this.names].map(([name, value]) => ({
+      name,
+      shape: shapeOf(value.result),
+      reportId: ids.get(value) ?? "",
+    }));
   }
 
   private trim(newest: string): void {

@@ -2,6 +2,8 @@
 import { InputError } from "../../core/errors";
 import type { Monitor } from "../../core/monitor";
 import type { Assets } from "../../render/assets";
+import { previewPng } from "../../render/export";
+import { summaryText } from "../../render/text";
 import type { Answer } from "../../result/queries";
 import type { Report } from "../../stored/report";
 import { writableTarget, writeAtomically } from "../../node/files/atomic";
@@ -9,7 +11,7 @@ import { DataFiles, type Holding } from "../../node/files/data-files";
 import { chosenPath, type Located } from "../../node/files/paths";
 import { openFile, parseJson, readAsset, readBytes } from "../../node/files/sources";
 import { parseCell } from "../../language/parse";
-import type { InputOf, News } from "../protocol";
+import type { InputOf, News, Preview } from "../protocol";
 import { freshId } from "../../node/unique";
 import { VERBS } from "../verbs";
 import type { Value } from "./context";
@@ -49,11 +51,20 @@ export class Session {
     return { ...report, id };
   }
 
+  async preview({ reportId, withPng }: InputOf<"preview">): Promise<Preview> {
+    const { result } = this.held(reportId);
+    const { storeResult } = await import("../../stored/store");
+    return {
+      text: summaryText(result),
+      report: storeResult(result, reportId),
+      png: withPng ? await previewPng(result, this.assets) : undefined,
+    };
+  }
+
   async query({ reportId, query }: InputOf<"query">): Promise<Answer> {
-    const value = this.values.find(reportId);
-    if (!value) throw new InputError("Run the cell again for full detail.");
+    const { result } = this.held(reportId);
     const { answer } = await import("../../result/answer");
-    return answer(value.result, query);
+    return answer(result, query);
   }
 
   async save(request: InputOf<"save">, caller: Caller): Promise<void> {
@@ -83,6 +94,12 @@ export class Session {
     await writeAtomically(place, contents, (path) => caller.send({ type: "draft", path }));
     this.dataFiles.noteWritten(place.path, holding);
     return notices;
+  }
+
+  private held(reportId: string): Value {
+    const value = this.values.find(reportId);
+    if (!value) throw new InputError("Run the cell again for full detail.");
+    return value;
   }
 }
 

@@ -9,9 +9,21 @@ import { COMPARE } from "./compare";
 import { EXPORT } from "./export";
 import { GENERATE } from "./generate";
 import { HELP } from "./help";
+import { KERNEL_VERB } from "./kernel";
 import { LOAD } from "./load";
 import { RUN } from "./run";
 import { SCORE } from "./score";
 import { SWEEP } from "./sweep";
 
-export const VERBS: Verbs = [LOAD, GENERATE, CLUSTER, SWEEP, COMPARE, SCORE, EXPORT, RUN, HELP];
+export const VERBS: Verbs = [
+  LOAD,
+  GENERATE,
+  CLUSTER,
+  SWEEP,
+  COMPARE,
+  SCORE,
+  EXPORT,
+  RUN,
+  KERNEL_VERB,
+  HELP,
+];

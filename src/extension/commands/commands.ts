@@ -1,5 +1,13 @@
-import { commands, Disposable, window, type ExtensionContext, type Uri } from "vscode";
+import {
+  commands,
+  Disposable,
+  window,
+  type ExtensionContext,
+  type NotebookDocument,
+  type Uri,
+} from "vscode";
 import type { Controller } from "../notebook/controller";
+import { showNames } from "../notebook/names";
 import { openNewNotebook } from "../notebook/open";
 import { complain } from "../notify";
 import { clusterMatrix } from "./cluster-matrix";
@@ -13,6 +21,10 @@ export function registerCommands(context: ExtensionContext, controller: Controll
     register("bicluster.newNotebook", () => openNewNotebook("")),
     register("bicluster.openSample", () => openSample(context)),
     register("bicluster.restartKernel", (toolbar?: ToolbarContext) => restart(controller, toolbar)),
+    register("bicluster.showNames", async (toolbar?: ToolbarContext) => {
+      const notebook = notebookOf(toolbar);
+      await showNames(notebook, controller.engineOf(notebook), context.asAbsolutePath("dist"));
+    }),
   );
 }
 
@@ -31,12 +43,16 @@ interface ToolbarContext {
   readonly notebookEditor?: { readonly notebookUri: Uri };
 }
 
-async function restart(controller: Controller, toolbar?: ToolbarContext): Promise<void> {
+function notebookOf(toolbar?: ToolbarContext): NotebookDocument {
   const uri = toolbar?.notebookEditor?.notebookUri.toString();
   const editor =
     window.visibleNotebookEditors.find(({ notebook }) => notebook.uri.toString() === uri) ??
     window.activeNotebookEditor;
   if (!editor) throw new Error("Open a notebook first.");
-  await controller.end(editor.notebook);
+  return editor.notebook;
+}
+
+async function restart(controller: Controller, toolbar?: ToolbarContext): Promise<void> {
+  await controller.end(notebookOf(toolbar));
   window.setStatusBarMessage("Bicluster restarted, with no names defined.", 5000);
 }

@@ -1,10 +1,9 @@
-import { readdir } from "node:fs/promises";
-import { isAbsolute, resolve } from "node:path";
 import { CompletionItem, CompletionItemKind, workspace } from "vscode";
 import type { Position, TextDocument } from "vscode";
 import { VERBS } from "../../engine/verbs";
 import { complete, namesIn, type Suggestion } from "../../language/assist";
 import { quote } from "../../language/quoting";
+import { pathsBeside } from "../../node/files/paths";
 import { LANGUAGE } from "../ids";
 import type { Controller } from "../notebook/controller";
 import { folderOf } from "../workspace";
@@ -51,24 +50,15 @@ export async function completionsAt(
 
 /** `path` is what `typed` means, without its quotes. */
 async function pathItems(path: string, typed: string, start?: string): Promise<CompletionItem[]> {
-  const parent = path.replace(/[^/\\]*$/, "");
-  if (start === undefined && !isAbsolute(parent)) return [];
-  const folder = resolve(start ?? "", parent.replaceAll("\\", "/"));
-  const entries = await readdir(folder, { withFileTypes: true }).catch(() => []);
   // The editor filters by all that an item replaces, quotes and folders included.
   const typedParent = /^(.*[/\\])?["']?/.exec(typed)?.[0] ?? "";
-  return entries
-    .filter(({ name }) => !name.startsWith("."))
-    .map((entry) => {
-      const isFolder = entry.isDirectory();
-      const name = isFolder ? `${entry.name}/` : entry.name;
-      const item = new CompletionItem(
-        name,
-        isFolder ? CompletionItemKind.Folder : CompletionItemKind.File,
-      );
-      item.insertText = quote(parent + name);
-      item.filterText = typedParent + name;
-      if (isFolder) item.command = { title: "Go on", command: "editor.action.triggerSuggest" };
-      return item;
-    });
+  return (await pathsBeside(path, start)).map((entry) => {
+    const isFolder = entry.name.endsWith("/");
+    const kind = isFolder ? CompletionItemKind.Folder : CompletionItemKind.File;
+    const item = new CompletionItem(entry.name, kind);
+    item.insertText = quote(entry.path);
+    item.filterText = typedParent + entry.name;
+    if (isFolder) item.command = { title: "Go on", command: "editor.action.triggerSuggest" };
+    return item;
+  });
 }

@@ -1,5 +1,6 @@
 import { Disposable, EventEmitter, NotebookCellStatusBarAlignment } from "vscode";
 import { NotebookCellStatusBarItem, notebooks, type NotebookCell } from "vscode";
+import { progressText } from "../../engine/progress";
 import type { Progress } from "../../engine/protocol";
 import { NOTEBOOK_TYPE } from "../ids";
 
@@ -19,7 +20,7 @@ export class CellProgress implements Disposable {
   );
 
   show(cell: NotebookCell, progress: Progress | undefined): void {
-    const text = progress && describe(progress);
+    const text = progress && progressText(progress);
     if (text === this.texts.get(cell)) return;
     this.texts.set(cell, text);
     this.changed.fire();
@@ -28,8 +29,4 @@ export class CellProgress implements Disposable {
   dispose(): void {
     Disposable.from(this.registration, this.changed).dispose();
   }
-}
-
-function describe({ phase, fraction }: Progress): string {
-  return fraction === undefined ? phase : `${phase} ${Math.floor(100 * fraction)}%`;
 }

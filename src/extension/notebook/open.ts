@@ -1,5 +1,6 @@
 import { commands, NotebookCellData, NotebookCellKind, NotebookData } from "vscode";
 import { window, workspace, type NotebookDocument } from "vscode";
+import { KERNELSPEC } from "../../jupyter/kernelspec";
 import { EXTENSION, KERNEL, LANGUAGE, NOTEBOOK_TYPE } from "../ids";
 
 /** Opens an unsaved notebook with one cell. */
@@ -8,7 +9,7 @@ export async function openNewNotebook(cell: string): Promise<NotebookDocument> {
   data.metadata = {
     nbformat: 4,
     nbformat_minor: 5,
-    metadata: { language_info: { name: LANGUAGE } },
+    metadata: { kernelspec: KERNELSPEC, language_info: { name: LANGUAGE } },
   };
   const notebook = await workspace.openNotebookDocument(NOTEBOOK_TYPE, data);
   await showWithKernel(notebook);

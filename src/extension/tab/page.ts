@@ -1,5 +1,16 @@
-import type { Webview } from "vscode";
+import { randomUUID } from "node:crypto";
+import { Uri, type Webview } from "vscode";
+import { tabPage } from "../../render/page";
 import type { HostMessage } from "../../render/protocol";
+
+/** Starts the view in a webview. */
+export function loadPage(webview: Webview, assets: string): Page {
+  const root = Uri.file(assets);
+  webview.options = { enableScripts: true, localResourceRoots: [root] };
+  const script = webview.asWebviewUri(Uri.joinPath(root, "view.js"));
+  webview.html = tabPage(script.toString(), randomUUID());
+  return new Page(webview);
+}
 
 /** A tab's page, which may load late, and again when the tab moves to another window. */
 export class Page {

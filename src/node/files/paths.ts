@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import { readdir } from "node:fs/promises";
 import { homedir } from "node:os";
 import { basename, isAbsolute, join, resolve } from "node:path";
 import { InputError } from "../../core/errors";
@@ -30,6 +31,23 @@ export function chosenPath(path: string): Located {
 
 export function exists({ path }: Located): boolean {
   return existsSync(path);
+}
+
+/** For completion: what lies in the folder of a half-typed path. A folder's name ends in "/". */
+export async function pathsBeside(
+  typed: string,
+  start: string | undefined,
+): Promise<{ name: string; path: string }[]> {
+  const parent = typed.replace(/[^/\\]*$/, "");
+  try {
+    const entries = await readdir(locate(parent || ".", start).path, { withFileTypes: true });
+    return entries
+      .filter(({ name }) => !name.startsWith("."))
+      .map((entry) => (entry.isDirectory() ? `${entry.name}/` : entry.name))
+      .map((name) => ({ name, path: parent + name }));
+  } catch {
+    return [];
+  }
 }
 
 const CAUSES: Record<string, string> = {
