@@ -5,10 +5,12 @@ import { installFromDebian, outputOf } from "../scripts/debian";
 import { script } from "../scripts/script";
 import { benchBilinear } from "./bilinear";
 import { benchCancel } from "./cancel";
+import { benchH5ad } from "./h5ad";
 import { benchKernels } from "./kernels";
 import { benchPicture } from "./picture";
 import { benchPeers, benchQuality } from "./quality";
 import { benchReading } from "./reading";
+import { benchRefusing } from "./refusing";
 import { benchHuge, benchScale } from "./scale";
 import { benchSpeed, benchStartUp } from "./speed";
 import { DATA } from "./support/datasets";
@@ -28,13 +30,15 @@ const PARTS: Record<string, () => Promise<void>> = {
   bilinear: benchBilinear,
   kernels: benchKernels,
   reading: benchReading,
+  h5ad: benchH5ad,
+  refusing: benchRefusing,
   scale: benchScale,
   cancel: benchCancel,
   picture: benchPicture,
   huge: benchHuge,
 };
 const ONLY_IF_NAMED = ["huge"];
-const WITHOUT_REAL_DATA = ["start", "reading", "cancel", "huge"];
+const WITHOUT_REAL_DATA = ["start", "reading", "h5ad", "refusing", "cancel", "huge"];
 
 script(async () => {
   const named = process.argv.slice(2);

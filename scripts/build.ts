@@ -16,6 +16,22 @@ const FOR_NODE: BuildOptions = {
   format: "cjs",
   mainFields: ["module", "main"],
   external: ["vscode"],
+  plugins: [
+    {
+      name: "libraries that are bundles of their own",
+      setup: (bundler) =>
+        bundler.onResolve({ filter: /^\.\.?\/libraries\/\w+$/ }, ({ path }) => ({
+          path: `./${basename(path)}.mjs`,
+          external: true,
+        })),
+    },
+  ],
+};
+const FOR_LIBRARY: BuildOptions = {
+  platform: "node",
+  target: "node20",
+  format: "esm",
+  outExtension: { ".js": ".mjs" },
 };
 const FOR_BROWSER: BuildOptions = {
   platform: "browser",
@@ -35,6 +51,7 @@ const TARGETS: Record<string, () => Promise<string[]>> = {
   api: () => bundle("src/api/index.ts", "api", FOR_NODE),
   extension: () => bundle("src/extension/extension.ts", "extension", FOR_NODE),
   view: () => bundle("src/view/main.ts", "view", FOR_BROWSER),
+  h5wasm: () => bundle("src/formats/libraries/h5wasm.ts", "h5wasm", FOR_LIBRARY),
   rasteriser: () => copy("@resvg/resvg-wasm/index_bg.wasm", "resvg.wasm"),
   icon: () => copy("../media/icon.png", "icon.png"),
   font: () => copy("dejavu-fonts-ttf/ttf/DejaVuSans.ttf", "font.ttf"),

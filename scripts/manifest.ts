@@ -1,5 +1,6 @@
 /** Keeps package.json's Explorer menu and editor selectors in step with the registry of formats. */
 import { readFile, writeFile } from "node:fs/promises";
+import { COMPRESSIONS } from "../src/formats/bytes/compression";
 import type { Format } from "../src/formats/format";
 import { FORMATS } from "../src/formats/registry";
 
@@ -15,14 +16,19 @@ const TEN_X_FOLDER = "explorerResourceIsFolder && resourceFilename =~ /10x|_bc_m
 /** The text of package.json, offering the files of `formats` and no others. */
 export function offering(formats: readonly Format[], manifestText: string): string {
   const endings = [...new Set(formats.flatMap((format) => format.endings))].sort();
+  const packed = COMPRESSIONS.map(({ ending }) => ending);
   const names = formats.flatMap(({ fileNames = [] }) => fileNames);
   const patterns = [
-    String.raw`\.(${endings.join("|")})(\.gz)?$`,
+    String.raw`\.(${endings.join("|")})(\.(${packed.join("|")}))?$`,
     ...names.map(
       (name) => `^${name.replaceAll(".", "\\.").replaceAll("?", ".").replaceAll("*", ".*")}$`,
     ),
   ];
-  const globs = [`*.{${endings.join(",")}}`, `*.{${endings.join(",")}}.gz`, ...names];
+  const globs = [
+    `*.{${endings.join(",")}}`,
+    `*.{${endings.join(",")}}.{${packed.join(",")}}`,
+    ...names,
+  ];
 
   const manifest = JSON.parse(manifestText) as Manifest;
   const { menus, customEditors } = manifest.contributes;

@@ -11,13 +11,18 @@ export const ONE_THREAD = { OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1" };
 
 export interface Measured {
   readonly output: string;
+  readonly errors: string;
   /** From the start of the process to its end. */
   readonly seconds: number;
   readonly peakMegabytes: number;
 }
 
 /** Runs a program under GNU time, which prints its peak memory last. */
-export function measure(command: readonly string[], settings: NodeJS.ProcessEnv = {}): Measured {
+export function measure(
+  command: readonly string[],
+  settings: NodeJS.ProcessEnv = {},
+  exitCode = 0,
+): Measured {
   const began = performance.now();
   const { status, stdout, stderr } = spawnSync("/usr/bin/time", ["-f", "\n%M", ...command], {
     encoding: "utf8",
@@ -25,9 +30,9 @@ export function measure(command: readonly string[], settings: NodeJS.ProcessEnv 
     env: { ...process.env, ...settings },
   });
   const seconds = (performance.now() - began) / 1000;
-  if (status !== 0) throw new Error(`${command.join(" ")} failed:\n${stderr}`);
+  if (status !== exitCode) throw new Error(`${command.join(" ")} failed:\n${stderr}`);
   const peakMegabytes = (Number(stderr.trim().split("\n").at(-1)) * 1024) / 1e6;
-  return { output: stdout, seconds, peakMegabytes };
+  return { output: stdout, errors: stderr, seconds, peakMegabytes };
 }
 
 /** The median, by hyperfine. Starting a brief program from this large one would add to its time. */

@@ -1,5 +1,6 @@
-import type { EntryList } from "./entries";
+import type { EntryList, RawMatrix } from "./entries";
 import { type Job, STEP, checkIn, inSteps } from "./job";
+import type { ValueTable } from "./values/value-table";
 
 const BLOCK = 2 ** 17;
 
@@ -19,13 +20,10 @@ export interface Repeats {
   readonly column: number;
 }
 
-/** Sorts the entries in the list's own memory. Of a repeated pair, the last is kept. */
-export function compress(
-  entries: EntryList,
-  rows: number,
-  columns: number,
-  job: Job,
-): { matrix: CodedMatrix; repeats: Repeats } {
+/** Sorts the entries in the list's own memory, and makes one of those that repeat a pair. */
+export function compress(raw: RawMatrix, job: Job): { matrix: CodedMatrix; repeats: Repeats } {
+  const { entries, values, addsRepeats } = raw;
+  const [rows, columns] = [raw.rows.ids.length, raw.columns.ids.length];
   const { rowStart, risesByRow, risesByColumn } = survey(entries, rows, job);
   if (!risesByRow)
     sortBlock(
@@ -47,6 +45,7 @@ export function compress(
       const column = columnIndex[entry];
       if (entry + 1 < to && columnIndex[entry + 1] === column) {
         if (repeats.count++ === 0) Object.assign(repeats, { row, column });
+        if (addsRepeats) codes[entry + 1] = codeOfSum(codes[entry], codes[entry + 1], values);
         continue;
       }
       columnIndex[kept] = column;
@@ -57,6 +56,13 @@ export function compress(
   const length = keptStart[rows];
   const kept = { columnIndex: columnIndex.subarray(0, length), codes: codes.subarray(0, length) };
   return { matrix: { rows, columns, rowStart: keptStart, ...kept }, repeats };
+}
+
+function codeOfSum(one: number, other: number, values: ValueTable): number {
+  const numbers = values.numbers();
+  // A word or NaN stays what it is, for the signs' step to judge.
+  const word = [one, other].find((code) => Number.isNaN(numbers[code]));
+  return word ?? values.ofNumber(numbers[one] + numbers[other], 1);
 }
 
 /** Visits each row's range of entries, and can be stopped between rows. */

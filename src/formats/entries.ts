@@ -10,6 +10,8 @@ export interface RawMatrix {
   readonly layout: Reading["layout"];
   /** A kind of file that has a sign rule of its own. */
   readonly convention?: "voteview" | "gct" | "10x";
+  /** Whether the values of a repeated pair add up, as in sparse formats. Otherwise the last counts. */
+  readonly addsRepeats?: boolean;
   readonly rows: Axis;
   readonly columns: Axis;
   readonly entries: EntryList;
@@ -24,6 +26,14 @@ export class EntryList {
   codes = new Int32Array(4096);
 
   constructor(private readonly job: Job) {}
+
+  /** A list whose arrays the caller fills. */
+  static ofLength(length: number, job: Job): EntryList {
+    const list = new EntryList(job);
+    [list.rows, list.columns, list.codes] = [0, 1, 2].map(() => new Int32Array(length || 1));
+    list.length = length;
+    return list;
+  }
 
   add(row: number, column: number, code: number): void {
     if (this.length === this.rows.length) this.makeRoom();

@@ -36,7 +36,13 @@ export interface Format {
   readonly options: readonly (keyof ReadOptions)[];
   /**
    * Gives a `Table` if the layout, header and ids are still to be guessed, a `RawMatrix` if the
-   * format settles them, or the `Source` that an archive holds.
+   * format settles them, or the `Member` of an archive that is to be read in its place.
    */
-  read(content: Content, job: Job): Promise<Table | RawMatrix | Source>;
+  read(content: Content, job: Job): Promise<Table | RawMatrix | Member>;
+}
+
+export interface Member {
+  readonly source: Source;
+  /** Those that the archive has not used up. */
+  readonly options: ReadOptions;
 }

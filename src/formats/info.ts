@@ -24,7 +24,7 @@ export async function withInfo(
   source: Source,
   job: Job,
 ): Promise<Axis> {
-  const { header, rows } = await readTextTable(source, job.monitor);
+  const { header, rows } = await readTextTable(source, job.monitor, job.options.encoding);
   const lines = [header, ...rows];
   const fields = header.map((_, field) => lines.map((cells) => cells[field]));
   const rollCall = rollCallFields(header);

@@ -54,8 +54,15 @@ export async function decoding<T>(job: Job, kind: string, work: () => T | Promis
   try {
     return await work();
   } catch (error) {
-    if (error instanceof InputError || error instanceof Cancelled) throw error;
-    const reason = error instanceof Error ? error.message : String(error);
-    throw fault(job, `this ${kind} is damaged or cut short (${reason}). Save or fetch it again.`);
+    throw blamed(error, kind, job);
   }
+}
+
+/** What a library threw, as a fault of the file. */
+export function blamed(error: unknown, kind: string, job: Job): Error {
+  if (error instanceof InputError || error instanceof Cancelled) return error;
+  const message = error instanceof Error ? error.message : String(error);
+  // HDF5 lists every call down to the fault, and the last says most.
+  const reason = /.*\(\): ([^\n]*)/s.exec(message)?.[1] ?? message.split("\n")[0];
+  return fault(job, `this ${kind} is damaged or cut short (${reason}). Save or fetch it again.`);
 }

@@ -3,17 +3,18 @@ import { counted } from "./wording";
 
 const MEGABYTE = 2 ** 20;
 
-/** Each limit, with the words for what it counts. docs/reading.md lists them. */
+/** Each limit, with the words for what it counts. docs/formats.md lists them. */
 export const LIMITS = {
   rows: [10_000_000, "rows"],
   columns: [10_000_000, "columns"],
   entries: [250_000_000, "entries"],
   words: [10_000_000, "different words"],
   line: [64 * MEGABYTE, "bytes in a line"],
-  text: [16_384 * MEGABYTE, "bytes of unpacked text"],
+  unpacked: [16_384 * MEGABYTE, "bytes that a file may unpack to"],
   binary: [4000 * MEGABYTE, "bytes, packed or unpacked, in a binary file"],
   workbook: [500 * MEGABYTE, "unpacked bytes in a workbook"],
   cells: [50_000_000, "cells in a sheet or a table of text"],
+  cellsAtOnce: [250_000_000, "cells in a Feather or R file"],
   json: [256 * MEGABYTE, "bytes of JSON"],
   nesting: [32, "levels of nesting"],
 } as const;

@@ -18,8 +18,51 @@ const SIGN: ValueKind<(typeof SIGN_RULES)[number] | number> = {
   parse: (text) => oneOf(SIGN_RULES).parse(text) ?? decimal("", "", () => true).parse(text),
 };
 
+/** Python's, R's and Windows' names for encodings, where the web's standard has another. */
+const ENCODING_NAMES = new Map([
+  ["utf8sig", "utf-8"],
+  ["utf8bom", "utf-8"],
+  ["macroman", "macintosh"],
+  ["cp874", "windows-874"],
+  ["cp932", "shift_jis"],
+  ["shiftjis", "shift_jis"],
+  ["cp936", "gbk"],
+  ["cp949", "euc-kr"],
+  ["cp950", "big5"],
+]);
+
+const ENCODING: ValueKind<string> = {
+  placeholder: "NAME",
+  expects: "an encoding's name, such as windows-1251, shift_jis, gbk or macintosh",
+  choices: [
+    "utf-8",
+    "windows-1250",
+    "windows-1251",
+    "shift_jis",
+    "gbk",
+    "big5",
+    "euc-kr",
+    "macintosh",
+  ],
+  parse(text) {
+    const bare = text.toLowerCase().replace(/[-_]/g, "");
+    return [ENCODING_NAMES.get(bare) ?? text, text.replaceAll("_", "-"), bare].find(isEncoding);
+  },
+};
+
+function isEncoding(name: string): boolean {
+  try {
+    return Boolean(new TextDecoder(name));
+  } catch {
+    return false;
+  }
+}
+
 export const READING = {
-  layout: { value: oneOf(["wide", "long"]), summary: "a grid, or one entry a line" },
+  layout: {
+    value: oneOf(["wide", "long", "lists"]),
+    summary: "a grid, one entry a line, or a line that lists each row's columns",
+  },
   delimiter: {
     value: {
       ...anyText("TEXT", "the characters between fields"),
@@ -27,12 +70,17 @@ export const READING = {
     },
     summary: "what separates the fields: comma, tab, semicolon, bar, space, or the characters",
   },
+  encoding: {
+    value: ENCODING,
+    summary: "the text's encoding, if it is not UTF-8, UTF-16 or Windows-1252",
+  },
   decimal: { value: oneOf(["point", "comma"]), summary: "the decimal mark, as in 1.25 or 1,25" },
   header: { value: YES_OR_NO, summary: "whether the first line names the fields" },
   ids: { value: YES_OR_NO, summary: "whether a wide table's first field names the rows" },
   sheet: {
     value: anyText("NAME", "a sheet's name, or its position from 1"),
-    summary: "a workbook's sheet or a .npz file's array, by name or position; the first by default",
+    summary:
+      "a workbook's sheet, an .h5ad's layer, or the array, object or file to read of several; the first by default",
   },
   /** It comes before `sign`, `rowInfo` and `columnInfo` apply. */
   transpose: { summary: "swap rows and columns" },

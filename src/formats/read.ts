@@ -2,10 +2,12 @@ import type { Axis, Dataset } from "../core/model/dataset";
 import type { Monitor } from "../core/monitor";
 import { type Repeats, compress } from "./coded-matrix";
 import type { RawMatrix } from "./entries";
-import type { Format } from "./format";
+import { type Format, TABLE_OPTIONS } from "./format";
 import { withInfo } from "./info";
 import { type Job, fault, inSteps, newJob } from "./job";
+import { readLists } from "./lists";
 import type { ReadOptions } from "./options";
+import { matrixIn } from "./readers/ten-x";
 import { readAs } from "./recognise";
 import { FORMATS } from "./registry";
 import { type ReadDataset, prepareDataset } from "./prepare/prepare";
@@ -15,7 +17,7 @@ import { findMeanings } from "./values/meanings";
 import { applySigns } from "./signs/signs";
 import type { Folder, Source } from "./source";
 import { readMatrixTable } from "./table/matrix-table";
-import { matrixIn } from "./readers/ten-x";
+import type { Table } from "./table/table";
 import { valueNamesOf } from "./values/as-read";
 import { counted, quoted, quotedList } from "./wording";
 
@@ -28,10 +30,8 @@ export async function readDataset(
   const named = newJob(input.name, options, monitor);
   const source = "chunks" in input ? input : await matrixIn(input, named);
   const [asRead, job] = await readAs(FORMATS, source, named, async (held, format, job) => {
-    noteUnused(optionsNotOf(format), job);
-    if ("entries" in held) return [held, job] as const;
-    const raw = await readMatrixTable(held, job);
-    if (raw.layout === "long") noteUnused(["drop", "ids"], job);
+    const raw = "entries" in held ? held : await readTable(held, job);
+    noteUnused(optionsNotOf(format, "entries" in held, job), job);
     return [raw, job] as const;
   });
   if (asRead.rows.ids.length === 0 || asRead.columns.ids.length === 0) {
@@ -39,12 +39,7 @@ export async function readDataset(
   }
 
   const raw = options.transpose ? transposed(asRead) : asRead;
-  const { matrix: coded, repeats } = compress(
-    raw.entries,
-    raw.rows.ids.length,
-    raw.columns.ids.length,
-    job,
-  );
+  const { matrix: coded, repeats } = compress(raw, job);
   noteRepeats(raw, repeats, job);
   const meanings = findMeanings(raw, coded, job);
   const interpretation = interpret(raw, coded.codes.length, meanings, job);
@@ -78,10 +73,25 @@ export async function readDataset(
   return prepareDataset({ ...dataset, unprepared }, {}, monitor);
 }
 
-/** The options that other formats take, and this one does not. */
-function optionsNotOf(format: Format): (keyof ReadOptions)[] {
-  const listed = new Set(FORMATS.flatMap(({ options }) => options));
-  return [...listed].filter((option) => !format.options.includes(option));
+async function readTable(table: Table, job: Job): Promise<RawMatrix> {
+  if (job.options.layout === "lists") {
+    noteUnused(["row", "column", "value", "drop"], job);
+    return readLists(table, job.options.ids ? ["id"] : [], job);
+  }
+  const raw = await readMatrixTable(table, job);
+  if (raw.layout === "long") noteUnused(["drop", "ids"], job);
+  return raw;
+}
+
+/** The options that other formats take, and this one does not, or not for a matrix that is no table. */
+function optionsNotOf(format: Format, isMatrix: boolean, { options }: Job): (keyof ReadOptions)[] {
+  const listed = new Set(FORMATS.flatMap((other) => other.options));
+  const forTables = new Set<string>(isMatrix ? TABLE_OPTIONS : []);
+  const unused = [...listed].filter(
+    (name) => !format.options.includes(name) || forTables.has(name),
+  );
+  const readsText = format.kind === "text" || options.rowInfo || options.columnInfo;
+  return readsText ? unused : [...unused, "encoding"];
 }
 
 function noteUnused(options: readonly (keyof ReadOptions)[], job: Job): void {
@@ -99,8 +109,11 @@ function transposed(raw: RawMatrix): RawMatrix {
 function noteRepeats(raw: RawMatrix, { count, row, column }: Repeats, job: Job): void {
   if (count > 0) {
     const pair = `${quoted(raw.rows.ids[row])} and ${quoted(raw.columns.ids[column])}`;
+    const outcome = raw.addsRepeats
+      ? "Their values were added up, as in SciPy."
+      : "The last of each counts.";
     job.notices.push(
-      `${counted(count, "entry repeats", "entries repeat")} an earlier pair, such as ${pair}. The last of each counts.`,
+      `${counted(count, "entry repeats", "entries repeat")} an earlier pair, such as ${pair}. ${outcome}`,
     );
   }
   if (raw.layout === "long" && raw.convention !== "10x") return;

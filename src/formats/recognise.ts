@@ -1,8 +1,10 @@
+import { COMPRESSIONS } from "./bytes/compression";
 import { Content } from "./bytes/content";
 import type { RawMatrix } from "./entries";
 import { refuseForeign } from "./foreign";
 import type { Format } from "./format";
 import { type Job, fault } from "./job";
+import { checkLimit } from "./limits";
 import { delimitedText } from "./readers/delimited-text";
 import type { Source } from "./source";
 import type { Table } from "./table/table";
@@ -16,6 +18,7 @@ export function readAs<T>(
   source: Source,
   parent: Job,
   use: (held: Table | RawMatrix, format: Format, job: Job) => Promise<T>,
+  depth = 1,
 ): Promise<T> {
   const opening = { ...parent, name: source.name };
   return Content.use(source, opening, async (content) => {
@@ -23,7 +26,10 @@ export function readAs<T>(
     const unit = format.unit ?? (format.kind === "text" ? "line" : "row");
     const job = { ...opening, unit };
     const held = await format.read(content, job);
-    return "chunks" in held ? readAs(formats, held, job, use) : use(held, format, job);
+    if (!("source" in held)) return use(held, format, job);
+    // An archive may hold itself.
+    checkLimit("nesting", depth, parent.name);
+    return readAs(formats, held.source, { ...job, options: held.options }, use, depth + 1);
   });
 }
 
@@ -41,12 +47,18 @@ async function recognise(formats: readonly Format[], content: Content, job: Job)
   refuseForeign(content.opening, job);
   await content.decodeAsText();
   requireText(content.opening, job);
-  const ending = /\.(\w+?)(\.gz)?$/.exec(job.name.toLowerCase())?.[1] ?? "";
+  const ending = endingOf(job.name);
   return (
     (await bySignature("text")) ??
     formats.find(({ claimsEndings, endings }) => claimsEndings && endings.includes(ending)) ??
     delimitedText
   );
+}
+
+/** What comes before the ending of any compression. */
+function endingOf(name: string): string {
+  const parts = name.toLowerCase().split(".").slice(1);
+  return parts.findLast((part) => !COMPRESSIONS.some(({ ending }) => ending === part)) ?? "";
 }
 
 function requireText(opening: string, job: Job): void {

@@ -1,14 +1,22 @@
 import type { Format } from "./format";
+import { anndata } from "./readers/anndata";
+import { biomHdf5, biomJson } from "./readers/biom";
 import { delimitedText } from "./readers/delimited-text";
 import { excel } from "./readers/excel";
+import { feather } from "./readers/feather";
 import { gct } from "./readers/gct";
+import { geoSeries } from "./readers/geo";
+import { gmt } from "./readers/gmt";
 import { json } from "./readers/json";
 import { konect } from "./readers/konect";
 import { matrixMarket } from "./readers/matrix-market";
 import { npy } from "./readers/npy";
 import { npz } from "./readers/npz";
+import { ord } from "./readers/ord";
 import { parquet } from "./readers/parquet";
+import { rds } from "./readers/rds";
 import { scipySparse } from "./readers/scipy-sparse";
+import { tenXHdf5 } from "./readers/ten-x-hdf5";
 import { zipArchive } from "./readers/zip-archive";
 
 /** Every format that is read. The first that knows a file reads it, so the general ones come last. */
@@ -17,11 +25,20 @@ export const FORMATS: readonly Format[] = [
   scipySparse,
   npz,
   zipArchive,
+  anndata,
+  tenXHdf5,
+  biomHdf5,
   npy,
   parquet,
+  feather,
+  rds,
   matrixMarket,
   gct,
+  geoSeries,
   konect,
+  ord,
+  gmt,
+  biomJson,
   json,
   delimitedText,
 ];

@@ -3,19 +3,27 @@ import { type Job, fault } from "./job";
 import { CannotTell } from "./question";
 import { quoted, quotedList, typed } from "./wording";
 
-/** The place of the sheet or array that `--sheet` names, or else of the first. */
-export function chooseSheet(names: readonly string[], kind: "sheet" | "array", job: Job): number {
+/** The place of the part of a file that `--sheet` names, or else `usual`, with a notice of the others. */
+export function chooseSheet(
+  names: readonly string[],
+  kind: "sheet" | "array" | "layer" | "genome" | "object" | "file",
+  job: Job,
+  usual = 0,
+): number {
   const wanted = job.options.sheet;
   if (wanted === undefined) {
-    if (names.length > 1) {
+    const others = names.toSpliced(usual, 1);
+    if (others.length > 0) {
       job.notices.push(
-        `The first ${kind}, ${quoted(names[0])}, was read. For another (${quotedList(names.slice(1))}), ` +
-          `add an option such as ${typed("sheet", names[1])}.`,
+        `The first ${kind}${usual > 0 ? " that holds a table" : ""}, ${quoted(names[usual])}, was read. ` +
+          `For another (${quotedList(others)}), add an option such as ${typed("sheet", others[0])}.`,
       );
     }
-    return 0;
+    return usual;
   }
-  const named = names.findIndex((name) => name.toLowerCase() === wanted.toLowerCase());
+  if (names.includes(wanted)) return names.indexOf(wanted);
+  const plain = (name: string): string => name.trim().normalize().toLowerCase();
+  const named = names.findIndex((name) => plain(name) === plain(wanted));
   if (named >= 0) return named;
   if (/^[1-9]\d*$/.test(wanted) && Number(wanted) <= names.length) return Number(wanted) - 1;
   throw fault(
@@ -31,7 +39,7 @@ export function offeringSheets(error: InputError, sheets: readonly string[]): Ca
     `${error.message} If the matrix is on another sheet (${quotedList(sheets)}), name it with --sheet.`,
     error instanceof CannotTell
       ? `${error.question} Or is another sheet meant?`
-      : "The first sheet is not a matrix. Which one is?",
+      : "That sheet is not a matrix. Which one is?",
     [...sheets.map((sheet) => ({ label: `Sheet ${quoted(sheet)}`, options: { sheet } })), ...own],
   );
 }

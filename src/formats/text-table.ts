@@ -20,8 +20,12 @@ export interface TextTable {
 }
 
 /** Reads a table in any format, dialect and encoding. Text guarded for spreadsheets is restored. */
-export function readTextTable(source: Source, monitor: Monitor): Promise<TextTable> {
-  const opening = newJob(source.name, { header: true }, monitor);
+export function readTextTable(
+  source: Source,
+  monitor: Monitor,
+  encoding?: string,
+): Promise<TextTable> {
+  const opening = newJob(source.name, { header: true, encoding }, monitor);
   const tableFormats = FORMATS.filter(({ options }) => options.includes("header"));
   return readAs(tableFormats, source, opening, async (table, _format, job) => {
     if ("entries" in table)

@@ -97,7 +97,7 @@ describe("limits", SLOW, () => {
 
   it.each([
     ["claims too much", 2 ** 30, "limit"],
-    ["holds more than it claims", 10, "longer than it claims"],
+    ["holds more than it claims", 10, "Invalid uncompressed size"],
   ])("refuse a workbook that %s", async (_, size, message) => {
     const random = new Random(1);
     const parts = {

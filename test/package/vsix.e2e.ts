@@ -8,8 +8,8 @@ describe("the .vsix", () => {
   const files = unzipSync(bytes);
   const text = (path: string) => new TextDecoder().decode(files[`extension/${path}`]);
 
-  it("is under 3 MB", () => {
-    expect(bytes.length).toBeLessThan(3_000_000);
+  it("is under 6 MB", () => {
+    expect(bytes.length).toBeLessThan(6_000_000);
   });
 
   it("holds every file that its manifest names, and no sources", () => {

@@ -1,5 +1,4 @@
 import { type Job, checkIn } from "../job";
-import { type Limit, checkLimit } from "../limits";
 import type { Source } from "../source";
 
 const LARGEST_CHUNK = 2 ** 20;
@@ -35,16 +34,6 @@ export class ByteStream {
     } finally {
       await this.close();
     }
-  }
-
-  async whole(limit: Limit, job: Job): Promise<Uint8Array<ArrayBuffer>> {
-    const parts: Uint8Array[] = [];
-    let length = 0;
-    for await (const chunk of this.chunks()) {
-      checkLimit(limit, (length += chunk.length), job.name);
-      parts.push(chunk);
-    }
-    return joined(parts);
   }
 
   /** Lets go of the file. */

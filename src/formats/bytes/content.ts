@@ -1,8 +1,9 @@
 import type { Job } from "../job";
-import type { Source } from "../source";
-import { ByteStream, hasSignature, watchedChunks } from "./byte-stream";
-import { withoutWideCharacters } from "./encoding";
-import { gunzip } from "./gzip";
+import { type Limit, checkLimit } from "../limits";
+import { type Seekable, type Source, seekableBytes } from "../source";
+import { ByteStream, joined, watchedChunks } from "./byte-stream";
+import { COMPRESSIONS, Unpacker } from "./compression";
+import { asUtf8 } from "./encoding";
 
 const OPENING_BYTES = 1024;
 
@@ -10,8 +11,10 @@ const OPENING_BYTES = 1024;
 export class Content {
   /** The first bytes, one to a character. */
   opening = "";
+  private unpacker?: Unpacker;
   private readonly layers: ByteStream[] = [];
   private readonly containers = new Map<unknown, Promise<unknown>>();
+  private readonly releases: (() => void)[] = [];
 
   private constructor(
     readonly source: Source,
@@ -27,11 +30,14 @@ export class Content {
     const content = new Content(source, job);
     try {
       await content.add(new ByteStream(watchedChunks(source, job)));
-      if (hasSignature(await content.stream.peek(2), "\x1f\x8b")) {
-        await content.add(new ByteStream(gunzip(content.stream, job)));
+      const compression = COMPRESSIONS.find(({ signature }) => signature.test(content.opening));
+      if (compression) {
+        content.unpacker = new Unpacker(compression, source.size, job);
+        await content.add(new ByteStream(content.unpacker.chunks(content.stream)));
       }
       return await work(content);
     } finally {
+      for (const release of content.releases) release();
       for (const layer of content.layers) await layer.close();
     }
   }
@@ -40,9 +46,33 @@ export class Content {
     return this.layers[0];
   }
 
+  /** In bytes. That of a packed file is an estimate, and that of a pipe is not known. */
+  get likelySize(): number | undefined {
+    return this.unpacker?.likelySize ?? this.source.size;
+  }
+
   /** From here on, `stream` and `opening` are UTF-8. */
   async decodeAsText(): Promise<void> {
-    await this.add(await withoutWideCharacters(this.stream));
+    await this.add(await asUtf8(this.stream, this.job));
+  }
+
+  /** All that is left of `stream`. */
+  async whole(limit: Limit): Promise<Uint8Array<ArrayBuffer>> {
+    const parts: Uint8Array[] = [];
+    let length = 0;
+    for await (const chunk of this.stream.chunks()) {
+      length += chunk.length;
+      const size = this.unpacker?.judgedSize ?? this.source.size ?? 0;
+      checkLimit(limit, Math.max(length, size), this.job.name);
+      parts.push(chunk);
+    }
+    return joined(parts);
+  }
+
+  /** For formats that are not read from start to end. A packed file or a pipe is held in memory. */
+  async seekable(): Promise<Seekable> {
+    const direct = this.unpacker ? undefined : this.source.seekable;
+    return direct ?? seekableBytes(await this.whole("binary"));
   }
 
   /** Opens a container, such as a zip archive, once for all the formats that look into it. */
@@ -51,9 +81,16 @@ export class Content {
     return this.containers.get(open) as Promise<T>;
   }
 
+  /** Has `release` called when the reading ends, however it ends. */
+  finally(release: () => void): void {
+    this.releases.unshift(release);
+  }
+
   private async add(layer: ByteStream): Promise<void> {
     this.layers.unshift(layer);
     const head = await layer.peek(OPENING_BYTES);
-    this.opening = String.fromCharCode(...head.subarray(0, OPENING_BYTES));
+    this.opening = Array.from(head.subarray(0, OPENING_BYTES), (byte) =>
+      String.fromCharCode(byte),
+    ).join("");
   }
 }

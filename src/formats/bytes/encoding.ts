@@ -1,13 +1,22 @@
+import { type Job, fault } from "../job";
 import { ByteStream, hasSignature } from "./byte-stream";
 
 const utf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 
-/** Drops a byte-order mark, and turns UTF-16 into UTF-8. Other bytes pass as they are. */
-export async function withoutWideCharacters(stream: ByteStream): Promise<ByteStream> {
+/**
+ * Drops a byte-order mark, and turns UTF-16, or the encoding that the user names, into UTF-8. A mark
+ * outranks the option. Other bytes pass as they are.
+ */
+export async function asUtf8(stream: ByteStream, job: Job): Promise<ByteStream> {
   const head = await stream.peek(256);
-  if (hasSignature(head, "\xef\xbb\xbf")) stream.skip(3);
-  const encoding = wideEncodingOf(head.subarray(0, 256));
-  return encoding ? new ByteStream(transcoded(stream, encoding)) : stream;
+  if (hasSignature(head, "\xef\xbb\xbf")) {
+    stream.skip(3);
+    return stream;
+  }
+  const wide = wideEncodingOf(head.subarray(0, 256));
+  const encoding = wide ?? job.options.encoding;
+  if (!encoding) return stream;
+  return new ByteStream(transcoded(stream, new TextDecoder(encoding, { fatal: !wide }), job));
 }
 
 function wideEncodingOf(head: Uint8Array): string | undefined {
@@ -21,17 +30,25 @@ function wideEncodingOf(head: Uint8Array): string | undefined {
   return odd > even ? "utf-16le" : "utf-16be";
 }
 
-async function* transcoded(stream: ByteStream, encoding: string): AsyncGenerator<Uint8Array> {
-  const decoder = new TextDecoder(encoding);
+async function* transcoded(
+  stream: ByteStream,
+  decoder: TextDecoder,
+  job: Job,
+): AsyncGenerator<Uint8Array> {
   const encoder = new TextEncoder();
-  for await (const chunk of stream.chunks()) {
-    yield encoder.encode(decoder.decode(chunk, { stream: true }));
-  }
-  yield encoder.encode(decoder.decode());
+  const recoded = (chunk?: Uint8Array): Uint8Array => {
+    try {
+      return encoder.encode(decoder.decode(chunk, { stream: chunk !== undefined }));
+    } catch {
+      throw fault(job, `this is not ${decoder.encoding} text. Give another --encoding, or none.`);
+    }
+  };
+  for await (const chunk of stream.chunks()) yield recoded(chunk);
+  yield recoded();
 }
 
 const LEGACY_NOTICE =
-  "The text is not UTF-8, and was read as Windows-1252. If names look wrong, save it as UTF-8.";
+  "The text is not UTF-8, and was read as Windows-1252. If names look wrong, give its --encoding.";
 
 /** UTF-8 where the bytes are valid as that, and else Windows-1252, with a notice. */
 export function decodeText(bytes: Uint8Array, notices: string[]): string {

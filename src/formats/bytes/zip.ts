@@ -1,61 +1,74 @@
-import { type Job, checkIn, decoding } from "../job";
-import { type Limit, checkLimit } from "../limits";
-import { joined } from "./byte-stream";
+import type { FileEntry } from "@zip.js/zip.js";
+import { type Job, decoding, fault } from "../job";
+import { type Folder, type Source, bytesAt } from "../source";
 import type { Content } from "./content";
 
 // eslint-disable-next-line no-control-regex -- these are the bytes that the files start with
 export const ZIP_SIGNATURE = /^PK\x03\x04/;
 
-/** A zip archive, which is what `.xlsx` and `.npz` files are. */
+/** A zip archive, which is what `.xlsx` and `.npz` files are too. Its files are named by their paths. */
 export interface Archive {
-  readonly names: readonly string[];
-  unpack(names: readonly string[], limit: Limit): Promise<Record<string, Uint8Array<ArrayBuffer>>>;
+  readonly paths: readonly string[];
+  open(path: string): Promise<Source>;
 }
 
-/** Deflate grows a piece at most about a thousandfold, so each step stays short. */
-const PIECE = 2 ** 16;
-
-export async function openZip({ stream }: Content, job: Job): Promise<Archive> {
-  const bytes = await stream.whole("binary", job);
-  const { unzipSync, Unzip, UnzipInflate } = await import("fflate");
-  const sizes = new Map<string, number>();
-  await decoding(job, "zip archive", () =>
-    unzipSync(bytes, { filter: ({ name, originalSize }) => !sizes.set(name, originalSize) }),
+export async function openZip(content: Content, job: Job): Promise<Archive> {
+  const { Reader, ZipReader } = await import("@zip.js/zip.js/lib/zip-core-native.js");
+  const bytes = await content.seekable();
+  const reader = Object.assign(new Reader(undefined), {
+    size: bytes.size,
+    readUint8Array: async (from: number, length: number) =>
+      bytesAt(bytes, from, Math.min(from + length, bytes.size)),
+  });
+  const entries = await decoding(job, "zip archive", () =>
+    new ZipReader(reader, {
+      useWebWorkers: false,
+      checkSignature: true,
+      strictness: "tolerant",
+    }).getEntries(),
   );
+  const files = new Map(entries.flatMap((file) => (file.directory ? [] : [[file.filename, file]])));
+  const paths = [...files.keys()];
 
-  // The directory's sizes allow an early refusal, but they may lie, so the bytes are counted too.
-  const unpack: Archive["unpack"] = async (names, limit) => {
-    checkLimit(
-      limit,
-      names.reduce((sum, name) => sum + (sizes.get(name) ?? 0), 0),
-      job.name,
-    );
-    const pieces = new Map(names.map((name) => [name, { parts: [] as Uint8Array[], length: 0 }]));
-    let failure: Error | undefined;
-    const unzip = new Unzip((file) => {
-      const unpacked = pieces.get(file.name);
-      if (!unpacked) return;
-      file.ondata = (error, part) => {
-        failure ??= error ?? undefined;
-        if (error) return;
-        unpacked.parts.push(part);
-        unpacked.length += part.length;
-        if (unpacked.length > (sizes.get(file.name) ?? 0))
-          failure ??= new Error(`${file.name} is longer than it claims`);
-      };
-      file.start();
-    });
-    unzip.register(UnzipInflate);
-    return decoding(job, "zip archive", () => {
-      for (let at = 0; at < bytes.length; at += PIECE) {
-        checkIn(job, "Unpacking", at / bytes.length);
-        unzip.push(bytes.subarray(at, at + PIECE), at + PIECE >= bytes.length);
-        if (failure) throw failure;
-      }
-      const short = [...pieces].find(([name, { length }]) => length !== sizes.get(name));
-      if (short) throw new Error(`${short[0]} is incomplete`);
-      return Object.fromEntries([...pieces].map(([name, { parts }]) => [name, joined(parts)]));
-    });
+  const open = async (path: string): Promise<Source> => {
+    const file = files.get(path);
+    if (!file) throw fault(job, `this zip archive lacks ${path}. Save or fetch it again.`);
+    if (file.encrypted) throw fault(job, "this zip archive has a password. Unpack it first.");
+    return {
+      name: `${job.name}/${path}`,
+      size: file.uncompressedSize,
+      isRepeatable: true,
+      folder: folderAt(path.replace(/[^/]*$/, "")),
+      chunks: () => unzipped(file, job),
+    };
   };
-  return { names: [...sizes.keys()], unpack };
+  const folderAt = (prefix: string): Folder => ({
+    name: `${job.name}/${prefix}`,
+    list: async () =>
+      paths.filter((path) => path.startsWith(prefix)).map((path) => path.slice(prefix.length)),
+    open: (file) => open(prefix + file),
+  });
+  return { paths, open };
+}
+
+/** The library holds a file to the size and the checksum that the archive's directory gives. */
+async function* unzipped(file: FileEntry, job: Job): AsyncGenerator<Uint8Array> {
+  const { readable, writable } = new TransformStream<Uint8Array, Uint8Array>();
+  const reader = readable.getReader();
+  let failure: unknown;
+  const written = file.getData(writable).catch((error) => {
+    failure = error;
+    return reader.cancel().catch(() => undefined);
+  });
+  const next = async (): Promise<Uint8Array | undefined> => {
+    const { value } = await reader.read();
+    if (!value) await written;
+    if (failure) throw failure;
+    return value;
+  };
+  try {
+    for (let chunk; (chunk = await decoding(job, "zip archive", next));) yield chunk;
+  } finally {
+    await reader.cancel().catch(() => undefined);
+  }
 }

@@ -1,102 +1,101 @@
-import { type Archive, ZIP_SIGNATURE, openZip } from "../bytes/zip";
+import { ZIP_SIGNATURE, openZip } from "../bytes/zip";
+import { distinct, range } from "../counting";
 import { type Format, TABLE_OPTIONS } from "../format";
-import { type Job, checkIn, decoding, fault } from "../job";
-import { checkLimit } from "../limits";
+import { type Job, fault } from "../job";
 import { chooseSheet } from "../sheet";
 import { cellTable } from "../table/cell-table";
 import type { Table } from "../table/table";
+import { Vocabulary } from "../values/vocabulary";
 import { counted, quoted } from "../wording";
+import { type Workbook, isWorkbook, openWorkbook } from "../workbook/workbook";
+import { type Worksheet, readWorksheet } from "../workbook/worksheet";
 
-const WORKBOOK = "xl/workbook.xml";
-const RELATIONS = "xl/_rels/workbook.xml.rels";
-const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
+/** A sheet with more rows than this is taken for data, whatever it holds. */
+const LONGEST_COVER = 60;
 
 export const excel: Format = {
   kind: "binary",
-  endings: ["xlsx"],
+  endings: ["xlsx", "xlsm"],
   signature: ZIP_SIGNATURE,
-  async confirms(content) {
-    const { names } = await content.container(openZip);
-    return names.includes(WORKBOOK) && names.includes(RELATIONS);
-  },
+  confirms: async (content) => isWorkbook(await content.container(openZip)),
   options: [...TABLE_OPTIONS, "sheet"],
-  read: async (content, job) => excelTable(await content.container(openZip), job),
+  read: async (content, job) =>
+    excelTable(await openWorkbook(await content.container(openZip), job), job),
 };
 
-async function excelTable(archive: Archive, job: Job): Promise<Table> {
-  const [{ readSheet }, { zipSync }] = await Promise.all([
-    import("read-excel-file/universal"),
-    import("fflate"),
-  ]);
-  const decoder = new TextDecoder();
-  const index = await archive.unpack([WORKBOOK, RELATIONS], "workbook");
-  const sheets = tags(decoder.decode(index[WORKBOOK]), "sheet");
-  if (sheets.length === 0) throw fault(job, "this workbook has no sheets. Save it again.");
-  const names = sheets.map((sheet) => sheet.name ?? "");
-  const place = chooseSheet(names, "sheet", job);
-  const { name = "", id } = sheets[place];
-  const target = tags(decoder.decode(index[RELATIONS]), "Relationship").find(
-    (relation) => relation.Id === id,
-  )?.Target;
-  const path = `xl/${target?.replace(/^\/xl\//, "")}`;
+async function excelTable(workbook: Workbook, job: Job): Promise<Table> {
+  const { sheets } = workbook;
+  const visible = sheets.filter(({ isHidden, isChart }) => !isHidden && !isChart);
+  const usual = visible.length > 0 ? visible : sheets.filter(({ isChart }) => !isChart);
+  if (usual.length === 0) throw fault(job, "this workbook has no sheet of cells. Save it again.");
 
-  // The library believes whatever sizes a file claims, so it gets only what has been checked.
-  const parts = await archive.unpack(
-    archive.names.filter((part) => part === path || /^xl\/[^/]+\.xml$/.test(part)),
-    "workbook",
-  );
-  checkCells(decoder.decode(parts[path]), job);
-  const checked = zipSync({ ...index, ...parts }, { level: 0 });
-  let numbers = 0;
-  const parseNumber = (text: string): number => {
-    if (++numbers % 2 ** 14 === 0) checkIn(job, "Reading the sheet");
-    return Number(text);
-  };
-  const rows = await decoding(job, "workbook", () =>
-    readSheet(new Blob([checked as Uint8Array<ArrayBuffer>]), place + 1, { parseNumber }),
-  );
-  const format = `Excel sheet ${quoted(name)}`;
+  const isAsked = job.options.sheet !== undefined;
+  const allNames = sheets.map(({ name }) => name);
+  const candidates = isAsked ? [sheets[chooseSheet(allNames, "sheet", job)]] : usual;
+  if (candidates[0].isChart) {
+    throw fault(job, `${quoted(candidates[0].name)} is a chart. Give --sheet a sheet of cells.`);
+  }
+  const [place, cells] = await firstWithData(candidates, workbook, job);
+  const { name } = candidates[place];
+  const names = candidates.map((sheet) => sheet.name);
+  if (!isAsked) chooseSheet(names, "sheet", job, place);
+  noteLostCells(cells, job);
+
+  const { rows, width } = cells;
+  function* fullRows(): Generator<unknown[]> {
+    for (const row of rows) yield Object.assign(row ?? [], { length: width });
+  }
   const table = await cellTable(
-    { format, structure: "free", count: rows.length, firstLine: 1, batches: () => [rows] },
+    {
+      format: `Excel sheet ${quoted(name)}`,
+      structure: "free",
+      count: rows.length,
+      firstLine: 1,
+      batches: () => [fullRows()],
+    },
     job,
   );
-  return { ...table, otherSheets: job.options.sheet === undefined ? names.slice(1) : [] };
+  return { ...table, otherSheets: names.toSpliced(place, 1) };
 }
 
-/** The attributes of each tag with that name, without their namespaces. */
-function tags(xml: string, name: string): Partial<Record<string, string>>[] {
-  const unescaped = (text: string): string =>
-    text.replace(/&(\w+);/g, (whole, entity) => ENTITIES[entity] ?? whole);
-  return [...xml.matchAll(new RegExp(`<(?:\\w+:)?${name}\\s(?:[^<>"]|"[^"<]*")*`, "g"))].map(
-    ([tag]) =>
-      Object.fromEntries(
-        [...tag.matchAll(/(\w+)=(["'])(.*?)\2/g)].map(([, key, , value]) => [
-          key,
-          unescaped(value),
-        ]),
-      ),
-  );
-}
-
-/** One stray cell far out would make the library fill in every cell up to it. */
-function checkCells(xml: string, job: Job): void {
-  let [rows, columns, errors, seen] = [0, 0, 0, 0];
-  for (const [tag, letters, row] of xml.matchAll(
-    /<(?:\w+:)?(?:c|row)\s[^<>]*?\br=["']([A-Z]*)(\d+)[^<>]*>/g,
-  )) {
-    if (++seen % 2 ** 16 === 0) checkIn(job, "Checking the sheet");
-    rows = Math.max(rows, Number(row));
-    if (tag.endsWith("/>")) continue;
-    let column = 0;
-    for (const letter of letters) column = 26 * column + parseInt(letter, 36) - 9;
-    columns = Math.max(columns, column);
-    if (tag.includes(' t="e"')) errors++;
+/** If every sheet looks like a cover, the first is read after all. */
+async function firstWithData(
+  sheets: Workbook["sheets"],
+  workbook: Workbook,
+  job: Job,
+): Promise<[place: number, cells: Worksheet]> {
+  const covers: Worksheet[] = [];
+  for (const sheet of sheets) {
+    const cells = await readWorksheet(sheet, workbook, job);
+    if (!isCover(cells, job)) return [covers.length, cells];
+    covers.push(cells);
   }
-  checkLimit("rows", rows, job.name);
-  checkLimit("cells", rows * columns, job.name);
+  return [0, covers[0]];
+}
+
+/** A cover has notes, or labels with one fact each. A grid has more values, and a list repeats ids. */
+function isCover({ rows, uncalculated }: Worksheet, job: Job): boolean {
+  const lines = rows
+    .map((row = []) => row.filter((cell) => cell !== undefined).map(String))
+    .filter((line) => line.length > 1);
+  if (lines.length > LONGEST_COVER || uncalculated.count > 0) return false;
+  const vocabulary = new Vocabulary(job.options);
+  const valuesIn = (line: string[]): number =>
+    line.filter((cell) => vocabulary.kindOf(cell) !== "text").length;
+  const repeats = (field: number): boolean =>
+    distinct(lines.map((line) => line[field])) < lines.length;
+  return lines.every((line) => valuesIn(line) < 2) && !range(0, 2).some(repeats);
+}
+
+function noteLostCells({ errors, uncalculated, numbers }: Worksheet, job: Job): void {
   if (errors > 0) {
     job.notices.push(
       `${counted(errors, "cell holds", "cells hold")} an error such as #DIV/0!, which was read as an empty cell.`,
     );
   }
+  if (uncalculated.count === 0) return;
+  const formulas = `${counted(uncalculated.count, "formula")}, from ${uncalculated.first} on, ${uncalculated.count > 1 ? "have" : "has"} no stored value`;
+  const advice = "Open the workbook in a spreadsheet and save it, which calculates them.";
+  if (uncalculated.count > numbers) throw fault(job, `${formulas}. ${advice}`);
+  job.notices.push(`${formulas}. Such cells were read as empty. ${advice}`);
 }

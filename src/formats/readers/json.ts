@@ -1,31 +1,10 @@
-import type { ByteStream } from "../bytes/byte-stream";
-import { decodeText } from "../bytes/encoding";
+import { type JsonObject, isJsonObject, keysOf, openJson } from "../bytes/json-document";
 import { type Format, TABLE_OPTIONS } from "../format";
-import { type Job, checkIn, fault } from "../job";
+import { type Job, fault } from "../job";
 import { checkLimit } from "../limits";
 import { type CellRows, cellTable } from "../table/cell-table";
 import type { Table } from "../table/table";
 import { counted, quoted } from "../wording";
-
-type Fields = Record<string, unknown>;
-
-/** What Python and people write, which JSON lacks. */
-const SPELLINGS = new Map([
-  ["NaN", "null"],
-  ["nan", "null"],
-  ["None", "null"],
-  ["True", "true"],
-  ["False", "false"],
-  ["Infinity", '"Infinity"'],
-  ["-Infinity", '"-Infinity"'],
-  ["−", "-"],
-  ["+", ""],
-]);
-const TOKENS =
-  /"[^"\\\n]*(?:\\.[^"\\\n]*)*"|[[\]{}]|\/\/.*|```\w*|,(?=\s*[\]}])|(?<![\d.eE-])\d{16,}(?![\d.eE])|-?Infinity|NaN|nan|None|True|False|−|(?<![eE])\+(?=\d)/g;
-
-const isFields = (value: unknown): value is Fields =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
 
 /** A list of rows or of records, JSON Lines, or any of the layouts of pandas' `to_json`. */
 export const json: Format = {
@@ -35,11 +14,10 @@ export const json: Format = {
   claimsEndings: true,
   unit: "row",
   options: TABLE_OPTIONS,
-  read: ({ stream }, job) => jsonTable(stream, job),
+  read: async (content, job) => jsonTable(await content.container(openJson), job),
 };
 
-async function jsonTable(stream: ByteStream, job: Job): Promise<Table> {
-  const document = parse(decodeText(await stream.whole("json", job), job.notices), job);
+async function jsonTable(document: unknown, job: Job): Promise<Table> {
   const table = (
     structure: Table["structure"],
     count: number,
@@ -67,19 +45,19 @@ async function jsonTable(stream: ByteStream, job: Job): Promise<Table> {
     });
   };
 
-  if (isFields(document) && document.format === "bicluster") {
+  if (isJsonObject(document) && document.format === "bicluster") {
     throw fault(
       job,
       "this is a saved result, not a matrix. Name the data file, and give this one to --start or --clusters.",
     );
   }
   const content =
-    isFields(document) && Array.isArray(document.data) && typeof document.data[0] === "object"
+    isJsonObject(document) && Array.isArray(document.data) && typeof document.data[0] === "object"
       ? document.data
       : document;
 
   if (Array.isArray(content) && content.length > 0 && content.every(Array.isArray)) {
-    const { columns, index } = isFields(document) ? document : ({} as Fields);
+    const { columns, index } = isJsonObject(document) ? document : ({} as JsonObject);
     if (Array.isArray(index) && index.length !== content.length) {
       throw fault(
         job,
@@ -94,12 +72,12 @@ async function jsonTable(stream: ByteStream, job: Job): Promise<Table> {
     const hasText = content[0].some((cell) => typeof cell === "string");
     return table(hasText ? "free" : "grid", content.length, () => content);
   }
-  if (Array.isArray(content) && content.length > 0 && content.every(isFields)) {
+  if (Array.isArray(content) && content.length > 0 && content.every(isJsonObject)) {
     const keys = keysOf(content);
     return named(keys, content, (record) => keys.map((key) => own(record, key)));
   }
 
-  const [names, parts] = isFields(content)
+  const [names, parts] = isJsonObject(content)
     ? [Object.keys(content), Object.values(content)]
     : [[], []];
   if (parts.length > 0 && parts.every(Array.isArray)) {
@@ -111,7 +89,7 @@ async function jsonTable(stream: ByteStream, job: Job): Promise<Table> {
       );
     return named(names, parts[0], (_, at) => parts.map((part) => part[at]));
   }
-  if (parts.length > 0 && parts.every(isFields)) {
+  if (parts.length > 0 && parts.every(isJsonObject)) {
     const inner = keysOf(parts);
     // With orient="index", pandas puts its row numbers outside and the fields' names inside.
     const areNumbers = (keys: string[]): boolean => keys.every((key) => /^\d+$/.test(key));
@@ -134,50 +112,6 @@ async function jsonTable(stream: ByteStream, job: Job): Promise<Table> {
   );
 }
 
-function own(fields: Fields, key: string): unknown {
+function own(fields: JsonObject, key: string): unknown {
   return Object.hasOwn(fields, key) ? fields[key] : null;
-}
-
-function keysOf(records: readonly Fields[]): string[] {
-  const keys = new Set<string>();
-  for (const record of records) for (const key in record) keys.add(key);
-  return [...keys];
-}
-
-/** Also guards against deep nesting, and keeps long ids from being rounded to doubles. */
-function parse(text: string, job: Job): unknown {
-  let [depth, documents, tokens] = [0, 0, 0];
-  const strict = text.replace(TOKENS, (token, at: number) => {
-    if (++tokens % 2 ** 18 === 0) checkIn(job, "Reading JSON", at / text.length);
-    if (token.startsWith('"')) return token;
-    if (token === "[" || token === "{") {
-      checkLimit("nesting", ++depth, job.name);
-      return depth === 1 && documents++ > 0 ? `,${token}` : token;
-    }
-    if (token === "]" || token === "}") {
-      depth--;
-      return token;
-    }
-    return /^\d/.test(token) ? `"${token}"` : (SPELLINGS.get(token) ?? "");
-  });
-
-  const whole = documents > 1 ? `[${strict}]` : strict;
-  try {
-    return JSON.parse(whole);
-  } catch (error) {
-    const reason = (error as Error).message;
-    const line = whole.slice(0, faultPosition(whole, reason)).trimEnd().split("\n").length;
-    const brief = reason.replace(/( in JSON)? at position.*|, (\.\.\.)?".*/s, "");
-    throw fault({ ...job, unit: "line" }, `this is not valid JSON (${brief}). Correct it.`, line);
-  }
-}
-
-/** V8 gives either a position, or the text around it. */
-function faultPosition(text: string, reason: string): number {
-  const position = /at position (\d+)/.exec(reason)?.[1];
-  if (position) return Number(position) + 1;
-  const [, token, dots, excerpt] =
-    /^Unexpected token '(.)', (\.\.\.)?"(.*)"(\.\.\.)? is not/s.exec(reason) ?? [];
-  if (!excerpt) return text.length;
-  return text.indexOf(excerpt) + excerpt.indexOf(token, dots ? 10 : 0) + 1;
 }

@@ -74,6 +74,7 @@ async function readMatrixMarket(stream: ByteStream, job: Job): Promise<RawMatrix
   return {
     format: "Matrix Market",
     layout: banner.isArray ? "wide" : "long",
+    addsRepeats: !banner.isPattern,
     rows: { ids: numbered(size.rows), annotations: [] },
     columns: { ids: numbered(size.columns), annotations: [] },
     entries,

@@ -1,59 +1,65 @@
+import type { Content } from "../bytes/content";
 import { type Format, TABLE_OPTIONS } from "../format";
 import { type Job, decoding, fault } from "../job";
 import { checkLimit } from "../limits";
+import type { NumberList } from "../stored-arrays";
 import { cellTable } from "../table/cell-table";
 import type { Table } from "../table/table";
 import { counted, quoted } from "../wording";
 
-export const npy: Format = {
-  kind: "binary",
-  endings: ["npy"],
-  signature: /^\x93NUMPY/,
-  options: TABLE_OPTIONS,
-  read: async ({ stream }, job) => npyTable(await stream.whole("binary", job), job),
-};
-
-type Bytes = Uint8Array<ArrayBuffer>;
-
-export interface NumberArray {
-  readonly data: ArrayLike<number | bigint>;
+interface NumPyArray {
+  readonly data: NumberList & ArrayLike<number | bigint>;
   readonly shape: readonly number[];
   readonly fortranOrder: boolean;
 }
 
 const NUMBER_TYPE = /^[<|](b1|[iu][1248]|f[248])$/;
 
-export async function parseArray(bytes: Bytes, job: Job): Promise<NumberArray> {
-  const { parse } = await import("npyjs");
-  const header = String.fromCharCode(...bytes.subarray(0, 256));
-  const type = /'descr':\s*'?([^',]*)/.exec(header);
-  if (type && !NUMBER_TYPE.test(type[1])) {
-    throw fault(
-      job,
-      `the array's type is ${quoted(type[1])}, not plain numbers. Save array.astype(float) instead.`,
-    );
-  }
-  // As bytes, booleans stay a typed array; the library would make a list of them.
-  const isBoolean = type?.[1] === "|b1";
-  if (isBoolean) bytes[header.indexOf("|b1") + 1] = "u".charCodeAt(0);
-  const { data, shape, fortranOrder } = await decoding(job, "NumPy array", () =>
-    parse(bytes.buffer),
-  );
-  const array = { data: data as unknown as NumberArray["data"], shape, fortranOrder };
-  const promised = shape.reduce((product, length) => product * length, 1);
-  checkLimit("entries", promised || 0, job.name);
-  if (array.data.length !== promised || shape.some((length) => length < 0)) {
-    throw fault(
-      job,
-      `the header promises ${counted(promised, "value")}, but there are ${counted(array.data.length)}. Save or fetch it again.`,
-    );
-  }
-  return array;
+/** What `numpy.save` wrote. NaN is an empty cell. */
+export const npy: Format = {
+  kind: "binary",
+  endings: ["npy"],
+  signature: /^\x93NUMPY/,
+  options: TABLE_OPTIONS,
+  read: npyTable,
+};
+
+/** The lengths that an array's header gives, checked against the limits. */
+function promisedShape({ opening }: Content, job: Job): number[] {
+  const shape = (/'shape':\s*\(([^)]*)/.exec(opening)?.[1].match(/\d+/g) ?? []).map(Number);
+  checkLimit("entries", sizeOf(shape), job.name);
+  return shape;
 }
 
-/** A `.npy` file, in which NaN is an empty cell. */
-export async function npyTable(bytes: Bytes, job: Job): Promise<Table> {
-  const { data, shape, fortranOrder } = await parseArray(bytes, job);
+function sizeOf(shape: readonly number[]): number {
+  return shape.reduce((product, length) => product * length, 1);
+}
+
+export async function readNumPyArray(content: Content, job: Job): Promise<NumPyArray> {
+  const type = /'descr':\s*'?([^',]*)/.exec(content.opening)?.[1];
+  if (type !== undefined && !NUMBER_TYPE.test(type)) {
+    throw fault(
+      job,
+      `the array's type is ${quoted(type)}, not plain numbers. Save array.astype(float) instead.`,
+    );
+  }
+  const shape = promisedShape(content, job);
+  const [{ parse }, bytes] = await Promise.all([import("npyjs"), content.whole("binary")]);
+  // As bytes, booleans stay a typed array; the library would make a list of them.
+  if (type === "|b1") bytes[content.opening.indexOf("|b1") + 1] = "u".charCodeAt(0);
+  const parsed = await decoding(job, "NumPy array", () => parse(bytes.buffer));
+  const data = parsed.data as unknown as NumPyArray["data"];
+  if (data.length !== sizeOf(shape)) {
+    throw fault(
+      job,
+      `the header promises ${counted(sizeOf(shape), "value")}, but there are ${counted(data.length)}. Save or fetch it again.`,
+    );
+  }
+  return { data, shape, fortranOrder: parsed.fortranOrder };
+}
+
+export async function npyTable(content: Content, job: Job): Promise<Table> {
+  const shape = promisedShape(content, job);
   if (shape.length !== 2) {
     throw fault(
       job,
@@ -63,6 +69,7 @@ export async function npyTable(bytes: Bytes, job: Job): Promise<Table> {
   const [rows, columns] = shape;
   checkLimit("rows", rows, job.name);
   checkLimit("columns", columns, job.name);
+  const { data, fortranOrder } = await readNumPyArray(content, job);
   const [rowStep, columnStep] = fortranOrder ? [1, rows] : [columns, 1];
   function* eachRow(): Generator<(number | bigint)[]> {
     const cells = new Array<number | bigint>(columns);

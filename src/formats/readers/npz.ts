@@ -1,3 +1,4 @@
+import { Content } from "../bytes/content";
 import { ZIP_SIGNATURE, openZip } from "../bytes/zip";
 import { type Format, TABLE_OPTIONS } from "../format";
 import { chooseSheet } from "../sheet";
@@ -9,14 +10,14 @@ export const npz: Format = {
   endings: ["npz"],
   signature: ZIP_SIGNATURE,
   async confirms(content) {
-    const { names } = await content.container(openZip);
-    return names.length > 0 && names.every((name) => name.endsWith(".npy"));
+    const { paths } = await content.container(openZip);
+    return paths.length > 0 && paths.every((path) => path.endsWith(".npy"));
   },
   options: [...TABLE_OPTIONS, "sheet"],
   async read(content, job) {
     const archive = await content.container(openZip);
-    const arrays = archive.names.map((name) => name.replace(/\.npy$/, ""));
-    const name = archive.names[chooseSheet(arrays, "array", job)];
-    return npyTable((await archive.unpack([name], "binary"))[name], job);
+    const arrays = archive.paths.map((path) => path.replace(/\.npy$/, ""));
+    const array = await archive.open(archive.paths[chooseSheet(arrays, "array", job)]);
+    return Content.use(array, job, (unpacked) => npyTable(unpacked, job));
   },
 };

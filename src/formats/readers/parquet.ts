@@ -1,12 +1,13 @@
 import type { ColumnMetaData, FileMetaData } from "hyparquet";
+import { type DataFrame, checkDataFrame, dataFrameTable } from "../data-frame";
 import { type Format, TABLE_OPTIONS } from "../format";
 import { type Job, checkIn, decoding } from "../job";
 import { LIMITS, checkLimit } from "../limits";
-import { type CellRows, cellTable } from "../table/cell-table";
-import type { Table } from "../table/table";
+import { pandasIndex } from "../pandas-index";
+import { type Seekable, bytesAt } from "../source";
 
-/** What pandas calls an index that has no name. */
-const UNNAMED_INDEX = /^__index_level_\d+__$/;
+/** These many rows are read by themselves, so that the sample does not cost a whole row group. */
+const FIRST_ROWS = 10_001;
 
 export const parquet: Format = {
   kind: "binary",
@@ -14,62 +15,79 @@ export const parquet: Format = {
   // eslint-disable-next-line no-control-regex -- the first page's header follows the magic
   signature: /^PAR1\x15/,
   options: TABLE_OPTIONS,
-  read: async ({ stream }, job) => parquetTable(await stream.whole("binary", job), job),
+  async read(content, job) {
+    const bytes = await content.seekable();
+    return dataFrameTable(await decoding(job, "Parquet file", () => openParquet(bytes, job)), job);
+  },
 };
 
-async function parquetTable(bytes: Uint8Array<ArrayBuffer>, job: Job): Promise<Table> {
-  const [{ parquetMetadata, parquetScan, parquetSchema }, { compressors }] = await Promise.all([
-    import("hyparquet"),
-    import("hyparquet-compressors"),
-  ]);
-  const { metadata, names, scan } = await decoding(job, "Parquet file", async () => {
-    const metadata = parquetMetadata(bytes.buffer);
-    checkLimit("entries", Number(metadata.num_rows), job.name);
-    for (const group of metadata.row_groups) {
-      checkLimit("binary", Number(group.total_byte_size), job.name);
-      checkLimit("entries", Number(group.num_rows), job.name);
-      for (const { meta_data: chunk } of group.columns) if (chunk) await checkPages(bytes, chunk);
-    }
-    const stored = parquetSchema(metadata).children.map(({ element }) => element.name);
-    const index = pandasIndex(metadata).filter((name) => stored.includes(name));
-    const names = [...new Set([...index, ...stored])];
-    return {
-      metadata,
-      names,
-      scan: await parquetScan({ file: bytes.buffer, metadata, compressors }),
-    };
-  });
+async function openParquet(bytes: Seekable, job: Job): Promise<DataFrame> {
+  const [{ parquetMetadataAsync, parquetScan, parquetSchema }, { compressors }] = await Promise.all(
+    [import("hyparquet"), import("hyparquet-compressors")],
+  );
+  const file = {
+    byteLength: bytes.size,
+    slice: (from: number, to = bytes.size) => bytesAt(bytes, from, to).buffer,
+  };
+  const metadata = await parquetMetadataAsync(file);
+  const rows = Number(metadata.num_rows);
+  const stored = parquetSchema(metadata).children.map(({ element }) => element.name);
+  const filled = filledCells(metadata);
+  checkDataFrame(rows, stored.length, filled, job);
+  for (const group of metadata.row_groups) {
+    checkLimit("binary", Number(group.total_byte_size), job.name);
+    checkLimit("entries", Number(group.num_rows), job.name);
+  }
+  for (const { columns } of metadata.row_groups) {
+    checkIn(job, "Checking pages");
+    for (const { meta_data: chunk } of columns) if (chunk) await checkPages(bytes, chunk);
+  }
 
-  const count = Number(metadata.num_rows);
-  async function* batches(): AsyncGenerator<CellRows> {
-    yield [names.map((name) => (UNNAMED_INDEX.test(name) ? "" : name))];
-    for (const range of scan.ranges) {
+  const note = metadata.key_value_metadata?.find(({ key }) => key === "pandas")?.value;
+  const { order, names, indexLevels, unstored } = pandasIndex(note, stored, rows);
+  const scan = await parquetScan({ file, metadata, compressors });
+  const ranges = scan.ranges.flatMap(({ rowStart, rowEnd }) =>
+    rowStart === 0 && rowEnd > 10 * FIRST_ROWS
+      ? [
+          { rowStart, rowEnd: FIRST_ROWS },
+          { rowStart: FIRST_ROWS, rowEnd },
+        ]
+      : [{ rowStart, rowEnd }],
+  );
+  const groups: DataFrame["groups"] = async function* () {
+    for (const range of ranges) {
+      const length = range.rowEnd - range.rowStart;
       const columns: ArrayLike<unknown>[] = [];
-      for (const column of names) {
-        checkIn(job, "Reading rows", range.rowStart / count);
+      for (const column of order.map((place) => stored[place])) {
+        checkIn(job, "Reading rows", range.rowStart / rows);
         const read = async (): Promise<ArrayLike<unknown>> => {
           const cells = await scan.readColumn({ column, ...range });
-          if (cells.length !== range.rowEnd - range.rowStart)
-            throw new Error(`${column} is incomplete`);
+          if (cells.length !== length) throw new Error(`${column} is incomplete`);
           return cells;
         };
         columns.push(await decoding(job, "Parquet file", read));
       }
-      yield rowsOf(columns, range.rowEnd - range.rowStart);
+      yield { columns: [...unstored(range.rowStart, length), ...columns], rows: length };
     }
+  };
+  return { format: "Parquet", names, indexLevels, rows, filled, groups };
+}
+
+function filledCells({ row_groups: groups }: FileMetaData): number {
+  let filled = 0;
+  for (const { num_rows: rows, columns } of groups) {
+    for (const { meta_data: chunk } of columns)
+      filled += Math.max(Number(rows) - Number(chunk?.statistics?.null_count ?? 0), 0);
   }
-  return cellTable(
-    { format: "Parquet", structure: "named", count: count + 1, firstLine: 0, batches },
-    job,
-  );
+  return filled;
 }
 
 /** The library trusts each page's header, and loops for ever on one that lacks a length. */
-async function checkPages(bytes: Uint8Array, chunk: ColumnMetaData): Promise<void> {
+async function checkPages(bytes: Seekable, chunk: ColumnMetaData): Promise<void> {
   const { parquetHeader } = await import("hyparquet/src/column.js");
   const start = Number(chunk.dictionary_page_offset || chunk.data_page_offset);
   const size = Number(chunk.total_compressed_size);
-  const reader = { view: new DataView(bytes.buffer, start, size), offset: 0 };
+  const reader = { view: new DataView(bytesAt(bytes, start, start + size).buffer), offset: 0 };
   const check = (count: unknown, most: number | bigint): void => {
     const fits = typeof count === "number" && count >= 0 && count <= most;
     if (!fits) throw new Error(`a page of ${chunk.path_in_schema.join(".")} has impossible sizes`);
@@ -89,20 +107,5 @@ async function checkPages(bytes: Uint8Array, chunk: ColumnMetaData): Promise<voi
     }
     values += page?.num_values ?? 0;
     reader.offset += packed;
-  }
-}
-
-/** pandas stores its index as the last columns, and names them in the file's metadata. */
-function pandasIndex({ key_value_metadata: notes }: FileMetaData): string[] {
-  const note = notes?.find(({ key }) => key === "pandas")?.value;
-  const index: unknown[] = note ? (JSON.parse(note).index_columns ?? []) : [];
-  return index.filter((column) => typeof column === "string");
-}
-
-function* rowsOf(columns: readonly ArrayLike<unknown>[], length: number): CellRows {
-  const cells = new Array<unknown>(columns.length);
-  for (let row = 0; row < length; row++) {
-    for (let field = 0; field < columns.length; field++) cells[field] = columns[field][row];
-    yield cells;
   }
 }

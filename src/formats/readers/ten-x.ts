@@ -10,20 +10,24 @@ import { counted, quotedList } from "../wording";
 /** GEO puts the sample's name before each file's, as in GSM1_matrix.mtx.gz. */
 const MATRIX = /^(.*)matrix\.mtx(\.gz)?$/i;
 
-export async function matrixIn(folder: Folder, job: Job): Promise<Source> {
-  const matrices = (await folder.list()).filter((file) => MATRIX.test(file));
-  const samples = new Set(matrices.map((file) => MATRIX.exec(file)?.[1]));
-  if (samples.size === 1) return { ...bound(await folder.open(matrices[0])), folder };
-  throw fault(
-    job,
-    samples.size === 0
-      ? "this is a folder, and has no 10x matrix.mtx. Name a file in it."
-      : `this folder has several matrices: ${quotedList(matrices)}. Name one.`,
+/** One file for each sample. A Mac leaves a `._` twin beside every file that it copies. */
+export function tenXMatrices(files: readonly string[]): string[] {
+  const matrices = files.filter((file) => MATRIX.test(file) && !file.startsWith("._"));
+  const sampleOf = (file: string): string | undefined => MATRIX.exec(file)?.[1];
+  return matrices.filter(
+    (file) => file === matrices.find((one) => sampleOf(one) === sampleOf(file)),
   );
 }
 
-function bound(source: Source): Source {
-  return { name: source.name, size: source.size, chunks: () => source.chunks() };
+export async function matrixIn(folder: Folder, job: Job): Promise<Source> {
+  const matrices = tenXMatrices(await folder.list());
+  if (matrices.length === 1) return { ...(await folder.open(matrices[0])), folder };
+  throw fault(
+    job,
+    matrices.length === 0
+      ? "this is a folder, and has no 10x matrix.mtx. Name a file in it."
+      : `this folder has several matrices: ${quotedList(matrices)}. Name one.`,
+  );
 }
 
 /** A Matrix Market file is 10x's if its genes and barcodes lie beside it. */

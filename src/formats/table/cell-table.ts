@@ -1,4 +1,5 @@
 import { type Job, STEP, checkIn } from "../job";
+import { checkLimit } from "../limits";
 import { type Coder, type Row, Sampler, type Table } from "./table";
 
 /** Rows that a library has already split. The same list may be filled again for each row. */
@@ -33,12 +34,18 @@ export async function cellTable(source: Cells, job: Job): Promise<Table> {
   };
 
   const sampler = new Sampler();
-  await visitWhile(sampler.add, () => !sampler.isFull);
+  const sample = (row: Row): void => {
+    checkLimit("columns", row.length, job.name);
+    sampler.add(row);
+  };
+  await visitWhile(sample, () => !sampler.isFull);
   return {
     format,
     structure,
     sample: sampler.rows,
     isPartial: sampler.isFull && sampler.rows.length < count,
+    checkSize: (layout, first) =>
+      checkLimit(layout === "wide" ? "rows" : "entries", count - (first - firstLine), job.name),
     scan: (visit) => visitWhile(visit, () => true),
   };
 }
@@ -57,7 +64,7 @@ export class CellRow implements Row {
   }
 
   text(field: number): string {
-    return this.isEmpty(field) ? "" : textOf(this.cells[field]);
+    return this.isEmpty(field) ? "" : textOfCell(this.cells[field]);
   }
 
   isEmpty(field: number): boolean {
@@ -84,7 +91,7 @@ function exactly(whole: bigint): number {
   return Number.isSafeInteger(number) ? number : NaN;
 }
 
-function textOf(cell: unknown): string {
+export function textOfCell(cell: unknown): string {
   if (cell instanceof Date) return cell.toJSON()?.replace(/T00:00:00\.000Z$|\.000Z$/, "") ?? "";
   if (typeof cell !== "object") return String(cell);
   return JSON.stringify(cell, (_, part) => (typeof part === "bigint" ? String(part) : part));

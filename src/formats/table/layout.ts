@@ -58,7 +58,13 @@ export function askedLayout(job: Job): "wide" | "long" | undefined {
       `--row, --column and --value are for a long table, and ${other} for a grid. Give one kind.`,
     );
   }
-  return layout ?? (hasFields ? "long" : hasColumns ? "wide" : undefined);
+  return layout === "wide" || layout === "long"
+    ? layout
+    : hasFields
+      ? "long"
+      : hasColumns
+        ? "wide"
+        : undefined;
 }
 
 /** 1 if the table starts with the index that pandas and R write, and else 0. */

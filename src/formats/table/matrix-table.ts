@@ -18,7 +18,7 @@ export async function readMatrixTable(table: Table, job: Job): Promise<RawMatrix
         "there is a header, but no rows of values. Check that the file is complete.",
       );
     const layout = chooseLayout(table, frame, job);
-    table.checkSize?.(layout);
+    table.checkSize?.(layout, frame.firstLine);
     return await (layout === "long" ? readLong : readWide)(table, frame, job);
   } catch (error) {
     const { otherSheets = [] } = table;

@@ -44,7 +44,7 @@ export interface Table {
   /** How many of the first fields the file itself calls an index: the ids, then what describes the rows. */
   readonly indexFields?: number;
   /** Refuses a table whose declared size is over a limit in that layout, before it is read. */
-  checkSize?(layout: "wide" | "long"): void;
+  checkSize?(layout: "wide" | "long", firstLine: number): void;
   /** Visits every row from the first. It can be called once. */
   scan(visit: Visit): Promise<void>;
 }

@@ -1,7 +1,9 @@
 import { type ByteStream, joined } from "../bytes/byte-stream";
+import type { Content } from "../bytes/content";
 import { type Job, placeOf } from "../job";
 import { LIMITS, checkLimit } from "../limits";
 import { Sampler, type Table } from "../table/table";
+import { type Body, scanWithinLimits } from "./census";
 import { chosenDelimiter, describeDialect, detectDelimiter, dialectOf } from "./delimiter";
 import { type Dialect, Scanner, wholeLines } from "./scanner";
 
@@ -13,12 +15,8 @@ const TRIAL = { rows: 60, cells: 1000 };
 const SEPARATOR_LINE = /^"?sep=([^\r\n])"?\1*(?=[\r\n])/i;
 
 /** Delimited text as a table. A format that fixes the dialect gives it. */
-export async function delimitedTable(
-  stream: ByteStream,
-  job: Job,
-  fixed?: Dialect,
-): Promise<Table> {
-  const opening = String.fromCharCode(...(await stream.peek(256)).subarray(0, 256));
+export async function delimitedTable(content: Content, job: Job, fixed?: Dialect): Promise<Table> {
+  const { stream, opening } = content;
   const declared = SEPARATOR_LINE.exec(opening);
   // The line's end stays, so that later lines keep their numbers.
   stream.skip(declared?.[0].length ?? 0);
@@ -46,13 +44,15 @@ export async function delimitedTable(
       : dialectOf(chosenDelimiter(delimiter, job));
   const sampler = new Sampler();
   const isAllSampled = sampled(dialect, sampler) && isWhole;
+  let body: Body | undefined;
   return {
     format: describeDialect(dialect),
     delimiter: dialect.delimiter,
     structure: "free",
     sample: sampler.rows,
     isPartial: !isAllSampled,
-    scan: (visit) => new Scanner(dialect, job).scanAll(stream.chunks(), visit),
+    checkSize: (layout, firstLine) => void (body = { layout, firstLine }),
+    scan: (visit) => scanWithinLimits(content, dialect, body, visit, job),
   };
 }
 

@@ -1,7 +1,7 @@
 import { decodeText } from "../bytes/encoding";
 import { grown } from "../growing";
 import { type Job, fault, placeOf } from "../job";
-import { checkLimit } from "../limits";
+import { LIMITS, checkLimit } from "../limits";
 import type { Coder, Row, Visit } from "../table/table";
 import { asciiText, plainNumber } from "./plain-number";
 
@@ -187,10 +187,11 @@ export class Scanner implements Row {
   }
 
   private makeRoom(): void {
-    checkLimit("columns", this.starts.length, placeOf(this.job, this.line));
-    this.starts = grown(this.starts);
-    this.ends = grown(this.ends);
-    this.isQuoted = grown(this.isQuoted);
+    checkLimit("columns", this.starts.length + 1, placeOf(this.job, this.line));
+    const room = Math.min(2 * this.starts.length, LIMITS.columns[0]);
+    this.starts = grown(this.starts, room);
+    this.ends = grown(this.ends, room);
+    this.isQuoted = grown(this.isQuoted, room);
   }
 }
 

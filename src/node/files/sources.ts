@@ -1,5 +1,13 @@
 /** Files, folders and standard input as the readers take them. */
-import { existsSync, readdirSync, statSync, type Stats } from "node:fs";
+import {
+  closeSync,
+  existsSync,
+  openSync,
+  readdirSync,
+  readSync,
+  statSync,
+  type Stats,
+} from "node:fs";
 import { open, readdir, readFile, type FileReadResult } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { InputError } from "../../core/errors";
@@ -85,7 +93,11 @@ function fileAt(place: Located, stats: Stats, reader: Reader): Source {
   reader.opened.push(place.path);
   return {
     name: place.name,
-    size: stats.isFile() ? stats.size : undefined,
+    ...(stats.isFile() && {
+      size: stats.size,
+      isRepeatable: true,
+      seekable: { size: stats.size, readInto: (target, at) => readInto(target, at, place, stats) },
+    }),
     folder: folderAt({ name: dirname(place.name), path: dirname(place.path) }, reader),
     chunks: () => stoppable(fileChunks(place, stats), reader.monitor),
   };
@@ -113,6 +125,23 @@ async function* fileChunks(place: Located, before: Stats): AsyncGenerator<Uint8A
   } catch (error) {
     throw explain(error, "read", place.name);
   }
+}
+
+/** The file is opened for each read, so that no reader has to close it. */
+function readInto(target: Uint8Array, position: number, place: Located, before: Stats): void {
+  let file: number | undefined;
+  try {
+    file = openSync(place.path, "r");
+    for (let filled = 0, read = 1; read > 0 && filled < target.length; filled += read) {
+      const length = Math.min(target.length - filled, 2 ** 30);
+      read = readSync(file, target, filled, length, position + filled);
+    }
+  } catch (error) {
+    throw explain(error, "read", place.name);
+  } finally {
+    if (file !== undefined) closeSync(file);
+  }
+  requireUnchanged(place, before);
 }
 
 function requireUnchanged({ name, path }: Located, before: Stats): void {
