@@ -54,6 +54,10 @@ const TARGETS: Record<string, () => Promise<string[]>> = {
   h5wasm: () => bundle("src/formats/libraries/h5wasm.ts", "h5wasm", FOR_LIBRARY),
   rasteriser: () => copy("@resvg/resvg-wasm/index_bg.wasm", "resvg.wasm"),
   icon: () => copy("../media/icon.png", "icon.png"),
+  highs: async () => [
+    ...(await copy("highs", "highs.js")),
+    ...(await copy("highs/runtime", "highs.wasm")),
+  ],
   font: () => copy("dejavu-fonts-ttf/ttf/DejaVuSans.ttf", "font.ttf"),
 };
 

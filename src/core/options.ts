@@ -3,7 +3,7 @@ import { ALWAYS, type OptionGroup, type Values } from "../language/option";
 import { aboveZero, COUNT, decimal, oneOf, whole } from "../language/values";
 import type { Clustering } from "./model/clustering";
 
-export const METHODS = ["best", "bilinear", "pivot", "sdp"] as const;
+export const METHODS = ["best", "bilinear", "pivot", "sdp", "lp"] as const;
 export type Method = (typeof METHODS)[number];
 
 export const DEFAULT_METHOD: Method = "best";
@@ -97,6 +97,11 @@ export const SEARCH = {
     only: { method: ["best", "bilinear"] },
     summary:
       "best goes on, within its budget, until agreements ≥ (1 − D) × bound; bilinear runs Algorithm 4, or 5 without --k",
+  },
+  exact: {
+    only: { method: ["best"] },
+    notWith: { delta: ALWAYS, noBound: ALWAYS },
+    summary: "go on until the answer is proved optimal, or --time is up",
   },
   epsilon: {
     value: aboveZero("E"),

@@ -1,3 +1,4 @@
+import type { Highs } from "highs";
 import type { Kernels } from "./wasm/kernels";
 import type { Monitor } from "./monitor";
 import type { Arena } from "./wasm/arena";
@@ -21,6 +22,8 @@ export interface Task<Input, Output> {
 /** The calling thread's workspace, and the threads that it can hand tasks to. */
 export interface Pool extends Workspace, Monitor {
   readonly threads: number;
+  /** The solver for linear programs, on the calling thread. The first call takes 0.1 s to load it. */
+  highs(): Promise<Highs>;
   /** Tasks start in the order given. If one fails, all that are unfinished fail with it. */
   run<Input, Output>(task: Task<Input, Output>, input: Input): Promise<Output>;
 }

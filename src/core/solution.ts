@@ -1,4 +1,5 @@
 /** What `solve` answers. */
+import type { Proof } from "./exact/proof";
 import type { Clustering, Labels } from "./model/clustering";
 
 /** What a method answers. */
@@ -16,7 +17,7 @@ export interface Bound {
   /** No clustering has fewer disagreements. This is the figure to compare. */
   readonly unavoidable: number;
   /** The argument that gave it. "total" is the weight of all entries. */
-  readonly proof: "spectral" | "cycles" | "total";
+  readonly proof: "spectral" | "cycles" | "clusters" | "total";
 }
 
 export interface Solution {
@@ -28,6 +29,10 @@ export interface Solution {
   readonly bound: Bound | null;
   /** The bound leaves no room for a better clustering. */
   readonly optimal: boolean;
+  /** Real weights are proved optimal only so far: a better clustering might gain this much. */
+  readonly tolerance?: number;
+  /** The best bound that a linear program gave, in whole numbers, if one was run. */
+  readonly proof?: Proof;
   /** The user stopped the work: this is the best answer so far. */
   readonly interrupted: boolean;
   /** The method's own clusters, before the unmatched vertices are merged. */

@@ -2,22 +2,25 @@
 import { best } from "./methods/best/best";
 import { upperBound } from "./bound/bound";
 import { provesOptimal } from "./bound/rounding";
+import { tighten, type TightenOptions } from "./exact/tighten";
 import { clustersUsed, fromLabels, type Clustering } from "./model/clustering";
 import { Cancelled, InputError } from "./errors";
 import type { SignedMatrix } from "./model/matrix";
 import { bilinear } from "./methods/paper/bilinear";
+import { lp } from "./methods/paper/lp";
 import { pivot } from "./methods/paper/pivot";
 import { sdp } from "./methods/paper/sdp";
 import type { Pool } from "./pool";
 import { agreements, clusterSizes, disagreements } from "./model/score";
 import type { Method, SolveOptions } from "./options";
+import { isWithinClusterLp } from "./exact/reach";
 import type { Bound, MethodResult, Solution } from "./solution";
 
 type Search = (matrix: SignedMatrix, options: SolveOptions, pool: Pool) => Promise<MethodResult>;
 
 type OnFound = (solution: Solution) => void | Promise<void>;
 
-const SEARCHES: Record<Method, Search> = { best, bilinear, pivot, sdp };
+const SEARCHES: Record<Method, Search> = { best, bilinear, pivot, sdp, lp };
 
 /** While δ is not proved, `best` goes on with these multiples of its effort, for search and bound. */
 const FURTHER_EFFORTS = [2, 4, 8];
@@ -33,10 +36,15 @@ export async function solve(
   if (options.method === "best" && options.delta !== undefined) {
     return pursueDelta(matrix, options, options.delta, pool, onFound);
   }
-  const solution = await search(matrix, options, pool);
+  const deadline = Date.now() + 1000 * (options.time ?? Infinity);
+  // Where a proof may come at once, the time is kept for it.
+  const time = options.exact && isWithinClusterLp(matrix) ? undefined : options.time;
+  const share = options.exact ? { time: time && time / 8 } : {};
+  const solution = await search(matrix, { ...options, ...share }, pool);
   if (options.bound === false || solution.interrupted) return solution;
   await onFound?.(solution);
-  return withBound(matrix, solution, options, pool);
+  const bounded = await withBound(matrix, solution, options, pool);
+  return withTighterBound(matrix, bounded, { ...options, deadline }, pool);
 }
 
 /** For one of many runs: a run that the user cut short is not comparable, and gives nothing. */
@@ -61,7 +69,8 @@ export async function assess(
     ...unbounded(matrix, clustering),
     beforeMerging: { clusters: clustersUsed(matrix, clustering), singletons: 0 },
   };
-  return options.bound === false ? solution : withBound(matrix, solution, options, pool);
+  if (options.bound === false) return solution;
+  return withTighterBound(matrix, await withBound(matrix, solution, options, pool), options, pool);
 }
 
 function unbounded(matrix: SignedMatrix, clustering: Clustering): Omit<Solution, "beforeMerging"> {
@@ -103,8 +112,7 @@ async function withBound(
 ): Promise<Solution> {
   const began = Date.now();
   const found = solution.disagreements;
-  // agreements ≥ (1 − δ) · bound, once no more than this many disagreements are left unproved.
-  const slack = delta === undefined ? undefined : (solution.agreements * delta) / (1 - delta);
+  const slack = slackFor(solution, delta);
   const suffices = ({ unavoidable }: Bound): boolean =>
     provesOptimal(matrix, unavoidable, found) || found - unavoidable <= (slack ?? 0);
   const known = solution.bound;
@@ -126,6 +134,34 @@ async function withBound(
   };
 }
 
+/** Agreements ≥ (1 − δ) · bound, once no more than this many disagreements are left unproved. */
+function slackFor({ agreements }: Solution, delta: number | undefined): number | undefined {
+  return delta === undefined ? undefined : (agreements * delta) / (1 - delta);
+}
+
+/** The linear programs' turn. Only `best` takes a better clustering from them. */
+async function withTighterBound(
+  matrix: SignedMatrix,
+  solution: Solution,
+  options: TightenOptions & Partial<Pick<SolveOptions, "method" | "delta">>,
+  pool: Pool,
+): Promise<Solution> {
+  const { method, delta } = options;
+  if (!solution.bound || solution.optimal || solution.deltaReached) return solution;
+  const began = Date.now();
+  const improves = method === "best";
+  const slack = improves ? slackFor(solution, delta) : undefined;
+  const tight = await tighten(matrix, solution, { ...options, improves, slack }, pool);
+  const unproved = tight.disagreements - (tight.bound?.unavoidable ?? 0);
+  return {
+    ...tight,
+    ...(delta !== undefined && {
+      deltaReached: tight.optimal || unproved <= (slackFor(tight, delta) ?? 0),
+    }),
+    seconds: { ...tight.seconds, bound: tight.seconds.bound + secondsSince(began) },
+  };
+}
+
 /** Searches and bounds in turn, ever harder, until δ is proved or the budget ends. */
 async function pursueDelta(
   matrix: SignedMatrix,
@@ -140,7 +176,9 @@ async function pursueDelta(
   const first = await search(matrix, { ...options, time: time && time / 8 }, pool);
   if (first.interrupted) return first;
   await onFound?.(first);
-  let solution = await withBound(matrix, first, options, pool);
+  const bounded = await withBound(matrix, first, options, pool);
+  const deadline = Date.now() + (1000 * timeLeft()) / 2;
+  let solution = await withTighterBound(matrix, bounded, { ...options, deadline }, pool);
   for (let round = 0; !solution.deltaReached && !solution.interrupted; round++) {
     if (time === undefined ? round === FURTHER_EFFORTS.length : timeLeft() <= 0) break;
     const further = FURTHER_EFFORTS[Math.min(round, FURTHER_EFFORTS.length - 1)];
@@ -152,7 +190,7 @@ async function pursueDelta(
       pool,
     );
     const seconds = { ...solution.seconds, search: solution.seconds.search + next.seconds.search };
-    const carried = { ...next, bound: solution.bound, seconds };
+    const carried = { ...next, bound: solution.bound, proof: solution.proof, seconds };
     solution = await withBound(matrix, carried, { ...options, seed, delta }, pool, further);
   }
   return solution;

@@ -6,6 +6,7 @@ import { counted, duration, numeral, percent } from "./wording";
 const PROOFS: Record<string, string> = {
   spectral: "by the spectral bound",
   cycles: "by the cycle bound",
+  clusters: "by the cluster LP",
   total: "which is every entry",
 };
 

@@ -3,7 +3,6 @@ import { writtenOut } from "../model/background";
 import { isWeighted, totals, type SignedMatrix } from "../model/matrix";
 import { throwIfStopped } from "../monitor";
 import type { Pool } from "../pool";
-import { Random } from "../random";
 import type { Bound } from "../solution";
 import { isSparse, packCycles, packingLimit } from "./cycles";
 import { boundOf, disagreementsAllowance, optimalityTolerance } from "./rounding";
@@ -34,7 +33,6 @@ type Proved = Pick<Bound, "unavoidable" | "proof">;
 const UNPROVED_SHARE = 0.05;
 const FEW_ENTRIES = 2 ** 14;
 const MANY_ENTRIES = 2 ** 18;
-const CYCLE_STREAM = -99;
 
 /**
  * The best of the spectral, cycle and total bounds, which docs/bound.md proves. Throws Cancelled
@@ -105,6 +103,5 @@ async function spectralCount(matrix: SignedMatrix, attempt: Attempt, pool: Pool)
 function packingWeight(matrix: SignedMatrix, attempt: Attempt, pool: Pool): number {
   const { seed, effort, enough, toBeat } = attempt;
   if (packingLimit(matrix) <= toBeat) return 0;
-  const budget = effort * (1e7 + 10 * matrix.weights.length);
-  return packCycles(matrix, { random: new Random(seed, CYCLE_STREAM), budget, enough }, pool);
+  return packCycles(matrix, { seed, effort, enough }, pool);
 }

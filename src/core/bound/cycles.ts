@@ -1,15 +1,17 @@
 /** A cycle with exactly one − holds a disagreement. This packs such cycles, shortest first. */
 import { isWeighted, totals, type SignedMatrix } from "../model/matrix";
 import { throwIfStopped, type Monitor } from "../monitor";
-import type { Random } from "../random";
+import { Random } from "../random";
 import { adjacency, PlusGraph, type Adjacency } from "./plus-graph";
 
 export interface PackingSettings {
-  readonly random: Random;
-  /** How many edges the search may look at. */
-  readonly budget: number;
+  readonly seed: number;
+  /** A multiple of the default number of edges that the search may look at. */
+  readonly effort: number;
   /** A packing of this weight needs no more. */
   readonly enough: number;
+  /** Hears of each cycle, as the vertices of its + path. Columns are numbered after the rows. */
+  readonly onCycle?: (amount: number, vertices: number[]) => void;
 }
 
 interface Packing {
@@ -23,9 +25,12 @@ interface Packing {
   readonly demand: Float64Array;
   /** For each source, the other ends of the unlisted − pairs that it has used. */
   readonly spent: Map<number, number[]>;
+  readonly onCycle: PackingSettings["onCycle"];
   weight: number;
   cycles: number;
 }
+
+const CYCLE_STREAM = -99;
 
 /** The most + entries in a cycle, pass by pass. */
 const PATH_LENGTHS = [3, 5, 7, 9, 13, 21, 63];
@@ -50,17 +55,30 @@ export function packingLimit(matrix: SignedMatrix): number {
 /** A weight of disagreements that every clustering has. Throws Cancelled when stopped. */
 export function packCycles(
   matrix: SignedMatrix,
-  { random, budget, enough }: PackingSettings,
+  { seed, effort, enough, onCycle }: PackingSettings,
   monitor: Monitor,
 ): number {
   const { rows, columns, background } = matrix;
+  const random = new Random(seed, CYCLE_STREAM);
+  const budget = effort * (1e7 + 10 * matrix.weights.length);
   const capacity = absoluteWeights(matrix, monitor);
   const demand = new Float64Array(rows + columns).fill(-background);
   const plus = adjacency(matrix, true, monitor);
   const minus = adjacency(matrix, false, monitor);
   const graph = new PlusGraph(plus, capacity, demand, random, monitor);
   const spent = new Map<number, number[]>();
-  const packing = { matrix, plus, minus, graph, capacity, demand, spent, weight: 0, cycles: 0 };
+  const packing = {
+    matrix,
+    plus,
+    minus,
+    graph,
+    capacity,
+    demand,
+    spent,
+    onCycle,
+    weight: 0,
+    cycles: 0,
+  };
   const isOver = (): boolean => {
     throwIfStopped(monitor);
     return packing.weight >= enough || graph.work > budget;
@@ -123,7 +141,7 @@ function packFrom(
   { length, allowance }: { length: number; allowance: number },
   isOver: () => boolean,
 ): boolean {
-  const { matrix, plus, minus, graph, capacity, demand, spent } = packing;
+  const { matrix, plus, minus, graph, capacity, demand, spent, onCycle } = packing;
   const unlisted = -matrix.background;
   const ends = edgesOf(minus, minus.neighbour, source);
   const entries = edgesOf(minus, minus.entry, source);
@@ -143,8 +161,11 @@ function packFrom(
     if (demand[vertex] === 0) open--;
   };
   graph.beginSearch(allowance, unlisted > 0 ? undefined : targets);
-  for (let amount = 1; amount > 0 && open > 0 && !isOver(); packing.weight += amount)
+  for (let amount = 1; amount > 0 && open > 0 && !isOver(); packing.weight += amount) {
+    const trail = (graph.trail = onCycle && []);
     amount = graph.takePath(source, length, Infinity, onArrival);
+    if (trail && amount > 0) onCycle?.(amount, [...trail, source]);
+  }
 
   packing.cycles += arrivals.length;
   ends.forEach((vertex, index) => (capacity[entries[index]] = demand[vertex]));

@@ -57,6 +57,8 @@ export class PlusGraph {
   cutShort = false;
   /** 1 for each vertex at which a path may begin or end, but which it may not pass through. */
   readonly shunned: Uint8Array;
+  /** If set, each path that is taken adds its vertices, from its end back to the second. */
+  trail?: number[];
 
   private readonly start: Int32Array;
   private readonly neighbour: Int32Array;
@@ -153,6 +155,7 @@ export class PlusGraph {
       }
       if (amount === 0) continue;
       capacity[edge] -= amount;
+      this.trail?.push(next);
       explored[from] = 0;
       return amount;
     }

@@ -1,6 +1,8 @@
 import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { availableParallelism } from "node:os";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
+import type { Highs } from "highs";
 import { Cancelled } from "../../core/errors";
 import type { Monitor } from "../../core/monitor";
 import { alone, type Pool, type Task } from "../../core/pool";
@@ -8,7 +10,7 @@ import { Crew } from "./crew";
 import { createWorkspace } from "./workspace";
 
 export interface PoolSettings {
-  /** The folder that holds `kernels.wasm` and `solver-worker.js`. */
+  /** The folder that holds `kernels.wasm`, `solver-worker.js` and HiGHS. */
   readonly assets: string;
   /** The most threads to use. Without it, one for each core. */
   readonly threads?: number;
@@ -19,6 +21,13 @@ export interface PoolSettings {
 
 const MOST_PAGES = 65_536;
 let compiled: WebAssembly.Module | undefined;
+let highs: Promise<Highs> | undefined;
+
+/** HiGHS is a file of its own, which finds its WebAssembly beside it, so that no bundle carries it. */
+function loadHighs(assets: string): Promise<Highs> {
+  const script = resolve(assets, "highs.js");
+  return (createRequire(script)(script) as () => Promise<Highs>)();
+}
 
 /** Lends `work` a pool with memory of its own. No thread outlives the call. */
 export async function withPool<Result>(
@@ -34,6 +43,7 @@ export async function withPool<Result>(
   const here = {
     ...createWorkspace(shared, () => Atomics.load(stop, 0) !== 0),
     progress: settings.progress ?? ((): void => undefined),
+    highs: () => (highs ??= loadHighs(assets)),
   };
   if (threads === 1) return work(alone(here));
 

@@ -7,7 +7,6 @@ import { spectralBound } from "../../../src/core/bound/spectral";
 import { Cancelled } from "../../../src/core/errors";
 import { UNWATCHED } from "../../../src/core/monitor";
 import { planted } from "../../../src/core/model/planted";
-import { Random } from "../../../src/core/random";
 import { agreements, disagreements } from "../../../src/core/model/score";
 import {
   anySign,
@@ -72,7 +71,7 @@ describe.each([
 
   test("nor is the cycle bound", () =>
     holds(({ grid, matrix, seed }) => {
-      const settings = { random: new Random(seed), budget: 1e6, enough: Infinity };
+      const settings = { seed, effort: 1, enough: Infinity };
       const { value } = boundOf(matrix, packCycles(matrix, settings, UNWATCHED), "cycles");
       expect(value).toBeGreaterThanOrEqual(optimum(grid));
     }));
