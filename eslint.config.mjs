@@ -10,13 +10,13 @@ export default defineConfig(
   js.configs.recommended,
   tseslint.configs.strict,
   {
-    files: ["{src,scripts,bench}/**/*.ts"],
+    files: ["{src,scripts,bench}/**/*.{ts,tsx}"],
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
     },
   },
   {
-    files: ["{src,scripts,bench}/**/*.ts"],
+    files: ["{src,scripts,bench}/**/*.{ts,tsx}"],
     ignores: ["src/core/wasm/assembly/**"],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
@@ -26,7 +26,7 @@ export default defineConfig(
     },
   },
   {
-    files: ["src/**/*.ts"],
+    files: ["src/**/*.{ts,tsx}"],
     rules: {
       "no-restricted-syntax": [
         "error",

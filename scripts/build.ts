@@ -37,7 +37,6 @@ const FOR_BROWSER: BuildOptions = {
   platform: "browser",
   target: "es2022",
   format: "esm",
-  define: { global: "globalThis" },
   loader: { ".css": "text" },
 };
 

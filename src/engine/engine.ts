@@ -1,3 +1,4 @@
+import type { FilePreview } from "../core/model/file-preview";
 import type { InputStream } from "../node/threads/link";
 import type { Answer, Query } from "../result/queries";
 import type { Report } from "../stored/report";
@@ -27,6 +28,7 @@ const PATIENCE_MS = 2000;
 export class Engine {
   private link?: WorkerLink;
   private defined: readonly NamedValue[] = [];
+  private readonly awaited = new Set<Promise<unknown>>();
 
   /** `assets` is the folder of the built files. With `stdin`, the source `-` can be read. */
   constructor(
@@ -82,6 +84,25 @@ export class Engine {
     throw new EngineError({ kind: "input", message: "Run the cell again for full detail." });
   }
 
+  async holds(reportId: string | undefined): Promise<boolean> {
+    return Boolean(this.link?.alive && (await this.link.call("holds", { reportId })));
+  }
+
+  previewFile(request: InputOf<"previewFile">): Promise<FilePreview> {
+    return this.worker().call("previewFile", request);
+  }
+
+  /** Names the groups of a result, if it is held, for the files that are written from it. */
+  async rename(reportId: string, names: readonly string[]): Promise<void> {
+    if (this.link?.alive) await this.link.call("rename", { reportId, names });
+  }
+
+  /** Makes `dispose` wait for work that the user has asked for, such as a file that is to be saved. */
+  outlast<Value>(work: Promise<Value>): Promise<Value> {
+    this.awaited.add(work);
+    return work.finally(() => this.awaited.delete(work));
+  }
+
   /** Writes a file, from the full result if it is held and otherwise from the report alone. */
   save(request: InputOf<"save">): Promise<void> {
     return this.worker().call("save", request);
@@ -96,6 +117,10 @@ export class Engine {
 
   /** Ends every thread, and frees all memory. A later call starts afresh, so this also restarts. */
   async dispose(): Promise<void> {
+    if (this.awaited.size > 0) {
+      this.link?.stopCalls("run");
+      await Promise.allSettled(this.awaited);
+    }
     await this.link?.end({ kind: "cancelled", message: "Cancelled." });
   }
 

@@ -1,4 +1,5 @@
 /** Every message between an `Engine` and its session worker. */
+import type { FilePreview } from "../core/model/file-preview";
 import type { ExportFormat } from "../render/export";
 import type { Answer, Framing, Query } from "../result/queries";
 import type { Report } from "../stored/report";
@@ -59,6 +60,15 @@ export interface Calls {
   open(input: { readonly path: string }): Report | undefined;
   preview(input: { readonly reportId: string; readonly withPng: boolean }): Preview;
   query(input: { readonly reportId: string; readonly query: Query }): Answer;
+  /** The first rows of a `load` command's file, and which `neighbours` hold titles for the result. */
+  previewFile(input: {
+    readonly command: Command;
+    readonly folder: string;
+    readonly neighbours: readonly string[];
+    readonly reportId?: string;
+  }): FilePreview;
+  holds(input: { readonly reportId?: string }): boolean;
+  rename(input: { readonly reportId: string; readonly names: readonly string[] }): void;
   save(input: {
     /** Perhaps from a file, so it is validated. */
     readonly report: unknown;

@@ -26,6 +26,9 @@ const HANDLERS: Handlers = {
   open: (input, caller) => session.open(input, caller),
   preview: (input) => session.preview(input),
   query: (input) => session.query(input),
+  previewFile: (input, caller) => session.previewFile(input, caller),
+  holds: async ({ reportId }) => session.values.find(reportId) !== undefined,
+  rename: async (input) => session.rename(input),
   save: (input, caller) => session.save(input, caller),
 };
 

@@ -4,6 +4,7 @@ import { EngineError, type Failure } from "./failure";
 import type { Calls, InputOf, News, Reply, Request } from "./protocol";
 
 interface Pending {
+  readonly call: keyof Calls;
   readonly stop: Int32Array;
   stoppedAt?: number;
   readonly drafts: string[];
@@ -56,15 +57,16 @@ export class WorkerLink {
     const request: Request<Name> = { id: ++this.lastId, call, input, stop };
     return new Promise((resolve, reject) => {
       this.worker.post(request);
-      this.pending.set(request.id, { stop, drafts: [], listen, resolve, reject } as Pending);
+      this.pending.set(request.id, { call, stop, drafts: [], listen, resolve, reject } as Pending);
     });
   }
 
-  /** Asks every open call to stop. Gives the milliseconds for which one has ignored that so far. */
-  stopCalls(): number {
+  /** Asks the open calls to stop. Gives the milliseconds for which one has ignored that so far. */
+  stopCalls(only?: keyof Calls): number {
     const now = performance.now();
     let earliest = now;
     for (const call of this.pending.values()) {
+      if (only && call.call !== only) continue;
       Atomics.store(call.stop, 0, 1);
       earliest = Math.min(earliest, (call.stoppedAt ??= now));
     }

@@ -11,7 +11,7 @@ export function activate(context: ExtensionContext): void {
   context.subscriptions.push(
     controller,
     registerRenderer(controller),
-    registerTabs(assets),
+    registerTabs(assets, context.workspaceState),
     registerLanguage(controller),
     registerCommands(context, controller),
   );

@@ -3,7 +3,7 @@ import { homedir } from "node:os";
 import { basename, join, parse } from "node:path";
 import { env, Uri, window } from "vscode";
 import type { Engine } from "../engine/engine";
-import type { HostMessage, ViewMessage } from "../render/protocol";
+import type { Reply, ResultMessage, ViewMessage } from "../render/protocol";
 import { complain, inform, messageOf } from "./notify";
 import { folderOf } from "./workspace";
 
@@ -11,21 +11,22 @@ export interface ViewHost {
   readonly engine: Engine;
   /** The notebook, or the tab's file. */
   readonly document: Uri;
-  post(message: HostMessage): void;
+  post(message: Reply): void;
 }
 
-type Request<Type> = Extract<ViewMessage, { type: Type }>;
+type Request<Type> = Extract<ResultMessage, { type: Type }>;
 
 export async function answerView(message: ViewMessage, host: ViewHost): Promise<void> {
   if (message.type === "query") host.post(await reply(message, host.engine));
-  if (message.type === "export") await save(message, host).catch(complain);
+  if (message.type === "export") await host.engine.outlast(save(message, host)).catch(complain);
+  if (message.type === "rename") await host.engine.rename(message.reportId, message.names);
   if (message.type === "copy") await env.clipboard.writeText(message.text);
 }
 
 async function reply(
   { request, reportId, query }: Request<"query">,
   engine: Engine,
-): Promise<HostMessage> {
+): Promise<Reply> {
   try {
     return { type: "reply", request, answer: await engine.query(reportId, query) };
   } catch (error) {

@@ -1,17 +1,23 @@
 /**
- * Every message between a view and its host, which is the extension. All travel as JSON.
- *
- * A cell's output sends only `query`, `export` and `copy`, and is sent only `reply` and `failure`.
- * The editor tab uses them all.
+ * Every message between a view and its host, which is the extension. All travel as JSON. A cell's
+ * output sends only a `ResultMessage`, and is sent only a `Reply`. The editor tab uses them all.
  */
+import type { FilePreview } from "../core/model/file-preview";
 import type { Answer, Framing, Query } from "../result/queries";
 import type { TypedOptions } from "../result/schema";
+import type { Side } from "../result/sides";
+import type { Invocation } from "../result/steps";
 import type { Report } from "../stored/report";
 import type { ExportFormat } from "./export";
 
-export type ViewMessage =
-  /** The tab's page has loaded, perhaps again. The host sends `tab`, and whatever else is current. */
-  | { readonly type: "ready" }
+/** The host asks where to save, and uses the full result if it has it. It reports faults itself. */
+export interface ExportRequest {
+  readonly format: ExportFormat;
+  readonly report: Report;
+  readonly framing?: Framing;
+}
+
+export type ResultMessage =
   /** Answered by `reply` with `answer(result, query)`, or by `failure` if the result is gone. */
   | {
       readonly type: "query";
@@ -19,43 +25,68 @@ export type ViewMessage =
       readonly reportId: string;
       readonly query: Query;
     }
-  /** The host asks where to save, and uses the full result if it has it. It reports faults itself. */
-  | {
-      readonly type: "export";
-      readonly format: ExportFormat;
-      readonly report: Report;
-      readonly framing?: Framing;
-    }
+  | ({ readonly type: "export" } & ExportRequest)
   | { readonly type: "copy"; readonly text: string }
-  /** Cluster the file again. Controls that are left empty are left out. */
-  | { readonly type: "run"; readonly options: TypedOptions }
+  /** The user has named the groups. The host saves that with the result. */
+  | { readonly type: "rename"; readonly reportId: string; readonly names: readonly string[] }
+  /** In a notebook: put the command in a new cell below the result's, and run it. */
+  | { readonly type: "goOn"; readonly reportId?: string; readonly command: string };
+
+export type ViewMessage =
+  | ResultMessage
+  /** The tab's page has loaded, perhaps again. The host sends `tab`, and whatever else is current. */
+  | { readonly type: "ready" }
+  /** Run this on the tab's file. `label` names it in the history. */
+  | ({ readonly type: "run"; readonly label?: string } & Invocation)
   | { readonly type: "cancel" }
+  /** Show an earlier run again, by its place in the history. */
+  | { readonly type: "recall"; readonly run: number }
+  /** Answered by `preview`, for the file as these options read it. */
+  | { readonly type: "preview"; readonly options: TypedOptions }
+  /** Answered by `picked`, if the user picks a file for the option. */
+  | { readonly type: "pickFile"; readonly option: string }
+  | { readonly type: "strips"; readonly strips: StripNames }
   | { readonly type: "openInNotebook" };
 
-export type HostMessage =
+export type Reply =
   | { readonly type: "reply"; readonly request: number; readonly answer: Answer }
-  | { readonly type: "failure"; readonly request: number; readonly message: string }
+  | { readonly type: "failure"; readonly request: number; readonly message: string };
+
+export type HostMessage =
+  | Reply
   | ({ readonly type: "tab" } & TabState)
   /** The page validates it. One with the `id` of the report on show keeps the zoom and selection. */
   | { readonly type: "report"; readonly report: unknown }
   /** Shows the progress bar and Cancel, until `idle` or `error`. */
   | { readonly type: "progress"; readonly phase: string; readonly fraction?: number }
-  | { readonly type: "idle" }
+  | { readonly type: "idle"; readonly note?: string }
   | { readonly type: "error"; readonly message: string }
   /** Shows an offer to run again, until the next `progress` or `report`. */
-  | { readonly type: "fileChanged"; readonly deleted: boolean };
+  | { readonly type: "fileChanged"; readonly deleted: boolean }
+  | { readonly type: "preview"; readonly preview: FilePreview }
+  | { readonly type: "picked"; readonly option: string; readonly path: string };
 
-export interface TabState {
+/** The annotations that the user chose to see, by name, so that they outlast a result. */
+export type StripNames = Partial<Record<Side, readonly string[]>>;
+
+/** Its verb and options are those of the latest run, or of the one that was recalled. */
+export interface TabState extends Invocation {
   readonly fileName: string;
   /** None for a saved result, which cannot be run again. */
   readonly controls: readonly Control[];
-  /** The options behind what is shown. */
-  readonly options: TypedOptions;
+  /** The runs so far, oldest first, and the place of the one on show. */
+  readonly history: readonly {
+    readonly label: string;
+    readonly command: string;
+    readonly reportId?: string;
+  }[];
+  readonly shown?: number;
+  readonly strips?: StripNames;
   /** Restricted Mode: the page says that cells will not run. */
   readonly restricted: boolean;
 }
 
-/** An option of `cluster`, as a field of the tab's form. */
+/** An option, as a field of the tab's form. */
 export interface Control {
   /** Without the dashes. */
   readonly name: string;

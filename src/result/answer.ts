@@ -1,10 +1,12 @@
 /** Answers a view's queries, from the full result or from as much as a stored report holds. */
 import { InputError } from "../core/errors";
 import { findEntry } from "../core/model/matrix";
+import { crossTable } from "./cross-table";
+import type { CrossTable } from "./schema";
 import { placeIn, type Details } from "./details";
 import { listMembers, memberAt, searchMembers } from "./members";
 import { drawPicture } from "./picture";
-import type { Answer, Entry, EntryQuery, Member, Query } from "./queries";
+import type { Answer, CrossTableQuery, Entry, EntryQuery, Member, Query } from "./queries";
 import type { Result } from "./result";
 import type { Side } from "./sides";
 
@@ -19,7 +21,20 @@ export function answer(result: Result, query: Query): Answer {
       return searchMembers(result.details(), query);
     case "entry":
       return describeEntry(result.details(), query);
+    case "crossTable":
+      return { table: compare(result.details(), query) };
   }
+}
+
+function compare(details: Details, { side, against }: CrossTableQuery): CrossTable | undefined {
+  const { index, ids, cluster, annotations } = details[side];
+  if (index) return undefined;
+  if (typeof against === "number") return crossTable(cluster, { ...annotations[against], side });
+  const labelOf = new Map(against.ids.map((id, at) => [id, against.labels[at]]));
+  // Ids may repeat, so the same list is matched by place.
+  const isSame = ids.length === against.ids.length && ids.every((id, at) => id === against.ids[at]);
+  const values = isSame ? against.labels : ids.map((id) => labelOf.get(id) ?? "");
+  return crossTable(cluster, { name: against.name, side, values });
 }
 
 function describeEntry(details: Details, query: EntryQuery): Entry {

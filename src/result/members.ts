@@ -10,6 +10,7 @@ function share(part: number, rest: number): number | null {
 
 const SORT_KEYS = {
   position: (roster: Roster, slot: number) => roster.position[slot],
+  index: (roster: Roster, slot: number) => roster.index?.[slot] ?? slot,
   margin: (roster: Roster, slot: number) => roster.margin[slot],
   agreeing: (roster: Roster, slot: number) =>
     share(

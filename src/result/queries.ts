@@ -1,4 +1,5 @@
 /** What a view may ask of a result, and the answers. All travel as JSON. */
+import type { CrossTable } from "./schema";
 import type { Side } from "./sides";
 
 export type Order = "clusters" | "file";
@@ -26,13 +27,15 @@ export interface Framing extends Readonly<Record<Side, Span>> {
   readonly turned?: boolean;
 }
 
-export type Query = PictureQuery | MembersQuery | SearchQuery | EntryQuery;
+export type Query = PictureQuery | MembersQuery | SearchQuery | EntryQuery | CrossTableQuery;
 
 export interface Answers {
   readonly picture: Picture;
   readonly members: MemberPage;
   readonly search: MemberPage;
   readonly entry: Entry;
+  /** There is none where only some of the members are at hand. */
+  readonly crossTable: { readonly table?: CrossTable };
 }
 export type Answer = Answers[Query["kind"]];
 
@@ -112,7 +115,7 @@ export interface DrawnStrip {
 }
 
 /** `distinctness` is how surely a member has more + inside its cluster than outside. */
-export type MemberSort = "position" | "name" | "margin" | "distinctness" | Share;
+export type MemberSort = "position" | "index" | "name" | "margin" | "distinctness" | Share;
 
 /** The shares that describe a member. Each is null where there is nothing to take a share of. */
 export interface Shares {
@@ -184,4 +187,18 @@ export interface Entry {
   readonly weight?: number;
   /** As it was in the file. */
   readonly value?: string;
+}
+
+export interface CrossTableQuery {
+  readonly kind: "crossTable";
+  readonly side: Side;
+  /** An annotation, by its place, or labels from elsewhere. */
+  readonly against: number | Comparison;
+}
+
+/** Labels for members, such as an earlier result's groups. They are matched by id. */
+export interface Comparison {
+  readonly name: string;
+  readonly ids: readonly string[];
+  readonly labels: readonly string[];
 }

@@ -2,6 +2,7 @@ import type { Dataset } from "../core/model/dataset";
 import type { Method } from "../core/options";
 import type { Solution } from "../core/solution";
 import type { Known } from "./cross-table";
+import type { OptionGroup } from "../language/option";
 import type { Standing } from "./details";
 import type { TypedOptions } from "./schema";
 
@@ -13,6 +14,8 @@ export interface Run {
   readonly command: string;
   /** The whole command, ready to paste, with these options added or replaced. */
   readonly commandWith: (options: TypedOptions) => string;
+  /** The options that its notices may suggest. */
+  readonly suggestible?: OptionGroup;
   readonly readSeconds: number;
   /** The `--sign` that the data was read with. */
   readonly sign?: string;

@@ -195,6 +195,8 @@ export const summarySchema = v.object({
   notices: texts,
   /** The command that the last notice ends with, and the options that it adds. */
   advice: v.optional(v.object({ command: text, options: typedOptions })),
+  /** The options that the other notices suggest, each with its notice's place. */
+  remedies: v.optional(v.array(v.object({ notice: count, options: typedOptions }))),
   reading,
   matrix,
   strips: eachSide(v.array(strip)),

@@ -8,6 +8,7 @@ import { adviseOnDominance } from "./advice";
 import type { EntryCounts } from "./counts";
 import { crossTable } from "./cross-table";
 import { findProfiles } from "./profiles/profiles";
+import { remediesIn } from "./remedies";
 import type { Run } from "./run";
 import type { ClusteringSummary, MatrixSummary, Summary } from "./schema";
 import { bySide } from "./sides";
@@ -40,6 +41,7 @@ export function summarise(run: Run, counts: () => EntryCounts, description: Desc
     command,
     notices: [...dataset.notices, ...(solution?.notices ?? []), ...(advice ? [advice.notice] : [])],
     advice: advice && { command: advice.command, options: advice.options },
+    remedies: remediesIn(dataset.notices, run.suggestible ?? {}),
     reading: dataset.reading,
     matrix: summariseMatrix(dataset.matrix),
     clustering,

@@ -140,7 +140,7 @@ function departures({ summary, values }: ValueSource): { of: Departure; title: s
   );
   return {
     of: (value, row, column) => value - usual[column] - lean[row],
-    title: "above or below the usual for its row and column",
+    title: "against the usual for row and column",
   };
 }
 

@@ -7,7 +7,7 @@ import { FILE_FORMAT, REPORT_VERSION } from "./version";
 
 /** The fields that only a view needs. Every other field of a summary is written out for scripts. */
 const FOR_VIEWS = {
-  summary: ["advice", "strips"],
+  summary: ["advice", "remedies", "strips"],
   clustering: ["boundPending", "largest", "unmatched", "blocks"],
 };
 

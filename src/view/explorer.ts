@@ -1,78 +1,45 @@
-/** The view of a matrix, clustered or not. */
-import { originFacts, scoreFacts } from "../result/facts";
-import { headline } from "../result/headline";
-import type { MatrixResult } from "../result/result";
-import { wholeFraming } from "../result/span";
-import type { MatrixReport } from "../stored/report";
-import { create, fill, type Child } from "./dom";
-import { header } from "./header";
-import { heatmap } from "./heatmap/heatmap";
+/** What the parts of a matrix's view share: the result, and what the user has chosen in it. */
+import type { Framing, Member } from "../result/queries";
+import type { Summary } from "../result/schema";
+import type { Side } from "../result/sides";
+import type { Step } from "../result/steps";
+import type { Informant } from "./answers";
 import type { Host } from "./host";
-import { clusterTable } from "./panels/clusters";
-import { panels } from "./panels/panels";
-import { Store, type Choices, type State } from "./state";
-import { readTheme, watchTheme } from "./theme";
-import { toolbar } from "./toolbar";
-import { factList, origin } from "./widgets";
+
+export type Panel = "Details" | "Profiles" | "Members" | "Cross-table" | "Sizes";
+
+/** Plain JSON, so that it can outlive the view. */
+export interface Choices {
+  readonly framing: Framing;
+  readonly dragging: "zoom" | "pan";
+  /** None is open at first. */
+  readonly panel?: Panel;
+  /** The side whose members are listed. */
+  readonly side: Side;
+  /** 0 is the unmatched. */
+  readonly cluster?: number;
+  /** A member to point out in the picture. */
+  readonly found?: Member;
+  /** The names that the user has given the groups in this view. */
+  readonly groupNames?: readonly string[];
+}
 
 /** Keeps the user's choices for a report while no view shows it. */
-export interface Memory {
+export interface ChoiceMemory {
   get(reportId: string): Choices | undefined;
   set(reportId: string, choices: Choices): void;
 }
 
-export interface Surroundings {
+export interface Explorer extends Informant {
   readonly host: Host;
-  readonly memory: Memory;
+  readonly summary: Summary;
+  /** Always the latest, even in a handler from an earlier rendering. */
+  readonly choices: Choices;
+  choose(changes: Partial<Choices>): void;
+  /** A step may first have to ask for its members, and may fail. */
+  goOn(step: Step | Promise<Step>): void;
 }
 
-export interface MatrixView {
-  readonly parts: Child;
-  /** Shows the words of a report of the same clustering, as when its bound has come. */
-  describe(report: MatrixReport): void;
-}
-
-export function matrixView(
-  { id: reportId }: MatrixReport,
-  result: MatrixResult,
-  { host, memory }: Surroundings,
-  signal: AbortSignal,
-  onDrawn: () => void,
-): MatrixView {
-  const { summary } = result;
-  const state = new Store<State>({
-    framing: wholeFraming(summary),
-    dragging: "zoom",
-    panel: summary.clustering?.clusters ? "Highlights" : "Members",
-    side: "rows",
-    ...(reportId && memory.get(reportId)),
-    theme: readTheme(),
-  });
-  watchTheme(signal, (theme) => state.set({ theme }));
-  state.watch(["framing", "dragging", "panel", "side", "cluster", "found"], () => {
-    const { framing, dragging, panel, side, cluster, found } = state.value;
-    if (reportId) memory.set(reportId, { framing, dragging, panel, side, cluster, found });
-  });
-
-  const explorer = { result, reportId, host, summary, state, signal };
-  const [top, score, footer] = [create("div"), create("div"), create("footer")];
-  const aside =
-    summary.clustering && create("div", { class: "aside" }, clusterTable(explorer), score);
-  return {
-    parts: [
-      top,
-      toolbar(explorer),
-      create("div", { class: "overview" }, heatmap(explorer, onDrawn), aside),
-      panels(explorer),
-      footer,
-    ],
-    describe(report) {
-      fill(
-        top,
-        header(report, headline(report.summary), host, () => state.value.framing),
-      );
-      fill(score, factList(scoreFacts(report.summary)));
-      fill(footer, origin(host, originFacts(report.summary), report.summary.command));
-    },
-  };
+export interface ExplorerProps {
+  readonly explorer: Explorer;
 }

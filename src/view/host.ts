@@ -2,33 +2,40 @@
 import { resultCsv } from "../render/csv";
 import { EXPORT_FORMATS, PRINT_ZOOM, type ExportFormat } from "../render/export";
 import { drawFigure } from "../render/figure/figure";
-import type { HostMessage, ViewMessage } from "../render/protocol";
-import type { Answer, Framing, Query } from "../result/queries";
-import type { TypedOptions } from "../result/schema";
+import type { ExportRequest, Reply, ResultMessage, StripNames } from "../render/protocol";
+import type { Answer, Query } from "../result/queries";
+import type { MatrixResult } from "../result/result";
+import type { Step } from "../result/steps";
 import { resultJson } from "../stored/json";
-import type { Report } from "../stored/report";
 import { restoreResult } from "../stored/restore";
-import { create } from "./dom";
 
 export interface Host {
-  /** Whether the view has a page to itself, and so may take more height. */
+  /** Whether the view has a page to itself, and so may fill its height. */
   readonly fillsPage: boolean;
   readonly formats: readonly ExportFormat[];
   /** Rejects if nobody holds the full result. */
   ask(reportId: string, query: Query): Promise<Answer>;
-  save(report: Report, format: ExportFormat, framing?: Framing): Promise<void>;
+  save(request: ExportRequest): Promise<void>;
   copy(text: string): Promise<void>;
-  /** Runs the command again with further options, where that can be done. */
-  readonly rerun?: (options: TypedOptions) => void;
+  /** Keeps the groups' names with the result, where it is kept. */
+  rename?(reportId: string, names: readonly string[]): void;
+  /** Runs a step from the result that `command` gave. Without this, the view writes it out. */
+  goOn?(step: Step, command: string, reportId?: string): void;
+  /** The annotations last chosen for a source's results. */
+  readonly strips?: {
+    get(source: string): StripNames | undefined;
+    set(source: string, names: StripNames): void;
+  };
+  /** Other results of the same file, to compare with. */
+  readonly earlier?: readonly { readonly label: string; readonly result: () => MatrixResult }[];
 }
 
 export interface LinkedHost extends Host {
-  /** Takes the replies to queries, and ignores all else. */
-  receive(message: HostMessage): void;
+  receive(reply: Reply): void;
 }
 
-export function linkedHost(post: (message: ViewMessage) => void, fillsPage: boolean): LinkedHost {
-  const waiting = new Map<number, (message: HostMessage) => void>();
+export function linkedHost(post: (message: ResultMessage) => void, fillsPage: boolean): LinkedHost {
+  const waiting = new Map<number, (reply: Reply) => void>();
   // Every editor of a notebook hears each reply, so their numbers must not meet.
   let request = Math.floor(Math.random() * 2 ** 48);
   return {
@@ -36,18 +43,17 @@ export function linkedHost(post: (message: ViewMessage) => void, fillsPage: bool
     formats: EXPORT_FORMATS,
     ask: (reportId, query) =>
       new Promise((resolve, reject) => {
-        waiting.set(++request, (message) => {
-          if (message.type === "reply") resolve(message.answer);
-          if (message.type === "failure") reject(new Error(message.message));
-        });
+        waiting.set(++request, (reply) =>
+          reply.type === "reply" ? resolve(reply.answer) : reject(new Error(reply.message)),
+        );
         post({ type: "query", request, reportId, query });
       }),
-    save: async (report, format, framing) => post({ type: "export", format, report, framing }),
+    save: async (wanted) => post({ type: "export", ...wanted }),
     copy: async (text) => post({ type: "copy", text }),
-    receive(message) {
-      if (message.type !== "reply" && message.type !== "failure") return;
-      waiting.get(message.request)?.(message);
-      waiting.delete(message.request);
+    rename: (reportId, names) => post({ type: "rename", reportId, names }),
+    receive(reply) {
+      waiting.get(reply.request)?.(reply);
+      waiting.delete(reply.request);
     },
   };
 }
@@ -55,10 +61,10 @@ export function linkedHost(post: (message: ViewMessage) => void, fillsPage: bool
 export function browserHost(fillsPage: boolean): Host {
   return {
     fillsPage,
-    formats: EXPORT_FORMATS.filter((format) => format !== "html"),
+    formats: ["csv", "json", "svg", "png"],
     ask: () => Promise.reject(new Error("Nothing holds the full result.")),
     copy: (text) => navigator.clipboard.writeText(text),
-    async save(report, format, framing) {
+    async save({ report, format, framing }) {
       const result = restoreResult(report);
       const text =
         format === "csv"
@@ -66,8 +72,11 @@ export function browserHost(fillsPage: boolean): Host {
           : format === "json"
             ? resultJson(result)
             : drawFigure(result, framing);
-      const href = URL.createObjectURL(format === "png" ? await paint(text) : new Blob([text]));
-      create("a", { href, download: `${report.kind}.${format}` }).click();
+      const href = URL.createObjectURL(format === "png" ? await asPng(text) : new Blob([text]));
+      Object.assign(document.createElement("a"), {
+        href,
+        download: `${report.kind}.${format}`,
+      }).click();
       setTimeout(() => URL.revokeObjectURL(href), 60_000);
     },
   };
@@ -78,8 +87,12 @@ export function reveal(host: Host, element: Element | null | undefined): void {
   if (host.fillsPage) element?.scrollIntoView({ block: "nearest" });
 }
 
-async function paint(svg: string): Promise<Blob> {
-  const image = create("img", { src: `data:image/svg+xml,${encodeURIComponent(svg)}` });
+export function svgAddress(svg: string): string {
+  return `data:image/svg+xml,${encodeURIComponent(svg)}`;
+}
+
+async function asPng(svg: string): Promise<Blob> {
+  const image = Object.assign(new Image(), { src: svgAddress(svg) });
   await image.decode();
   const canvas = new OffscreenCanvas(PRINT_ZOOM * image.width, PRINT_ZOOM * image.height);
   canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);

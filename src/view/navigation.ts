@@ -2,21 +2,21 @@
 import type { Framing, Member, Span } from "../result/queries";
 import type { Side } from "../result/sides";
 import { lengthOf, wholeFraming } from "../result/span";
-import { askOnce } from "./queries";
-import type { Explorer } from "./state";
+import { askOnce } from "./answers";
+import type { Explorer } from "./explorer";
 
 /** Few enough members that each has room for its label. */
 const CLOSE_UP = 20;
 
-export function reframe({ state }: Explorer, changes: Partial<Framing>): void {
-  state.set({ framing: { ...state.value.framing, ...changes } });
+export function reframe(explorer: Explorer, changes: Partial<Framing>): void {
+  explorer.choose({ framing: { ...explorer.choices.framing, ...changes } });
 }
 
 /** Moves to the nearest whole places inside the matrix. */
 export function moveTo(explorer: Explorer, wanted: (side: Side, now: Span) => Span): void {
   const fitted = (side: Side): Span => {
     const size = explorer.summary.matrix[side];
-    const span = wanted(side, explorer.state.value.framing[side]);
+    const span = wanted(side, explorer.choices.framing[side]);
     const length = Math.min(Math.max(Math.round(lengthOf(span)), 1), size);
     const from = Math.min(Math.max(Math.round(span.from), 0), size - length);
     return { from, to: from + length };
@@ -33,7 +33,7 @@ export function showAll(explorer: Explorer): void {
  * apart waits for the other, so that a long, thin matrix comes out even.
  */
 export function zoom(explorer: Explorer, factor: number, fixed = naturalCentre(explorer)): void {
-  const { framing } = explorer.state.value;
+  const { framing } = explorer.choices;
   const longest = Math.max(lengthOf(framing.rows), lengthOf(framing.columns)) / factor;
   moveTo(explorer, (side, now) => {
     const length = lengthOf(now);
@@ -47,8 +47,8 @@ export function zoom(explorer: Explorer, factor: number, fixed = naturalCentre(e
 }
 
 /** The corner while it is in sight, as the firmest members are there and the middle may be empty. */
-function naturalCentre({ state }: Explorer): Record<Side, number> {
-  const { order, rows, columns } = state.value.framing;
+function naturalCentre(explorer: Explorer): Record<Side, number> {
+  const { order, rows, columns } = explorer.choices.framing;
   const share = ({ from }: Span): number => (order === "clusters" && from === 0 ? 0 : 0.5);
   return { rows: share(rows), columns: share(columns) };
 }
@@ -62,16 +62,16 @@ export function pan(explorer: Explorer, shares: Record<Side, number>): void {
 }
 
 export function pointOut(explorer: Explorer, found: Member): void {
-  explorer.state.set({ found });
-  const place = explorer.state.value.framing.order === "clusters" ? found.position : found.index;
+  explorer.choose({ found });
+  const place = explorer.choices.framing.order === "clusters" ? found.position : found.index;
   const whole = wholeFraming(explorer.summary);
   moveTo(explorer, (side) =>
     side === found.side ? { from: place - CLOSE_UP / 2, to: place + CLOSE_UP / 2 } : whole[side],
   );
 }
 
-export function selectCluster({ state }: Explorer, cluster: number | undefined): void {
-  state.set({ cluster, panel: "Members" });
+export function selectCluster(explorer: Explorer, cluster: number | undefined): void {
+  explorer.choose({ cluster, panel: "Members" });
 }
 
 export async function zoomToCluster(explorer: Explorer, cluster: number): Promise<void> {

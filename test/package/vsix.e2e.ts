@@ -23,7 +23,7 @@ describe("the .vsix", () => {
 
   it("gives notice of what is bundled, and not of the tools that bundle it", () => {
     const notices = text("dist/THIRD-PARTY-NOTICES.txt");
-    for (const name of ["plotly.js", "ml-matrix", "@resvg/resvg-wasm", "dejavu-fonts-ttf"]) {
+    for (const name of ["preact", "ml-matrix", "@resvg/resvg-wasm", "dejavu-fonts-ttf"]) {
       expect(notices).toContain(`\n${name} `);
     }
     expect(notices).toContain("Bitstream Vera");

@@ -13,7 +13,20 @@ import {
   smallVote,
   solutionOf,
 } from "../result/results";
-import { colourAt, eventually, firstColumn, labels, pointAt, press, usePages } from "./pages";
+import {
+  choose,
+  legend,
+  labelsOf,
+  openPanel,
+  show,
+  colourAt,
+  eventually,
+  firstColumn,
+  labels,
+  pointAt,
+  press,
+  usePages,
+} from "./pages";
 
 const pages = usePages();
 const caption = (page) => page.locator(".heatmap").getByRole("status").textContent();
@@ -25,11 +38,12 @@ describe("the heatmap of a saved page", () => {
     expect(await page.locator(".headline").textContent()).toBe(
       "22 agreements: at least 95.6% of the best possible",
     );
+    await show(page, "Signs");
     expect(await labels(page, "y")).toEqual(["Ann", "Cy", "Eve", "Bob", "Dee", "Fay"]);
     expect(await colourOf(page, "Ann", "Tax")).toBe(LIGHT.plus);
     expect(await colourOf(page, "Bob", "Tax")).toBe(LIGHT.minus);
     expect(await colourOf(page, "Cy", "Café licences")).toBe("#ffffff");
-    expect(await page.getByRole("group", { name: "Legend" }).textContent()).toBe("+−missing");
+    expect((await legend(page)).slice(0, 3)).toEqual(["+", "−", "missing"]);
     const { x, y } = await pointAt(page, "Eve", "Trees");
     await page.mouse.move(x, y);
     await eventually(() => page.getByRole("tooltip").textContent()).toMatch(
@@ -39,9 +53,9 @@ describe("the heatmap of a saved page", () => {
 
   it("switches to the file's order, and to the disagreements alone", async () => {
     const page = await pages.saved(smallVote());
-    await press(page, "File order");
+    await choose(page, "Arrange", "File order");
     await eventually(() => labels(page, "y")).toEqual(["Ann", "Bob", "Cy", "Dee", "Eve", "Fay"]);
-    await press(page, "Disagreements");
+    await show(page, "Disagreements");
     await eventually(() => colourOf(page, "Ann", "Tax")).toBe("#ffffff");
     expect(await colourOf(page, "Eve", "Trees")).toBe(LIGHT.plus);
     expect(await colourOf(page, "Eve", "Café licences")).toBe(LIGHT.minus);
@@ -52,7 +66,7 @@ describe("the heatmap of a saved page", () => {
     expect(await labels(page, "y")).toEqual(["900 rows"]);
     const heatmap = page.getByRole("img", { name: /^Heatmap/ });
     const overlaps = (axis) =>
-      page.locator(`.heatmap .${axis}tick text`).evaluateAll((texts) => {
+      labelsOf(page, axis).evaluateAll((texts) => {
         const boxes = texts.map((text) => text.getBoundingClientRect());
         const meet = (a, b) =>
           a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
@@ -106,26 +120,29 @@ describe("the heatmap of a saved page", () => {
     await box.fill("zzz");
     await page.getByText("No row or column matches.").waitFor();
     await box.fill("cafe");
-    await page.getByRole("option", { name: /Café licences.*column v5, cluster 1/ }).waitFor();
+    await page.getByRole("option", { name: /Café licences.*column v5, Group 1/ }).waitFor();
     await box.press("Enter");
-    await eventually(() => caption(page)).toContain("Marked: Café licences (cluster 1).");
+    await eventually(() => caption(page)).toContain("Marked: Café licences (Group 1).");
   });
 
   it("colours the rows by an annotation, and gives its make-up in each cluster", async () => {
     const page = await pages.saved(smallVote());
     const { x } = await page.getByRole("img", { name: /^Heatmap/ }).boundingBox();
+    await choose(page, "Arrange", "Colour the rows by coast");
     const strip = async (row) =>
       colourAt(page, { x: x + 25, y: (await pointAt(page, row, "Tax")).y });
     expect([await strip("Eve"), await strip("Ann")]).toEqual(LIGHT.categories.slice(0, 2));
-    await page.getByRole("img", { name: "party: Red (2), Green (1)" }).waitFor();
-    await page.getByLabel("Colour the rows by").selectOption("coast");
-    await page.getByRole("img", { name: "coast: East (2), West (1)" }).waitFor();
+    await page.getByText("party: Red (2), Green (1)").waitFor();
+    await page.getByText("coast: East (2), West (1)").waitFor({ state: "detached" });
+    await choose(page, "Arrange", "Colour the rows by party");
+    await choose(page, "Arrange", "Colour the rows by coast");
+    await page.getByText("coast: East (2), West (1)").waitFor();
     await eventually(() => strip("Ann")).toBe(LIGHT.categories[0]);
   });
 
   it("says when there is nothing in sight", async () => {
     const page = await pages.saved(hostileResult());
-    await press(page, "Disagreements");
+    await show(page, "Disagreements");
     await eventually(() => caption(page)).toContain("There are no disagreements here.");
   });
 
@@ -141,31 +158,27 @@ describe("the heatmap of a saved page", () => {
 });
 
 describe("the tables of a saved page", () => {
-  it("names at once the columns that define a cluster, and the rows least like it", async () => {
-    const card = (await pages.saved(smallVote())).getByRole("region", {
-      name: "Highlights of cluster 1",
+  it("names at once the columns that define a cluster with no profile, and the rows least like it", async () => {
+    const result = smallVote();
+    const page = await pages.saved({
+      ...result,
+      summary: { ...result.summary, profiles: undefined },
     });
-    expect(await firstColumn(card, "Columns that define it")).toEqual([
+    const listed = (region, name) =>
+      page
+        .getByRole("region", { name: region, exact: true })
+        .getByRole("list", { name })
+        .getByRole("button")
+        .allTextContents();
+    expect(await listed("Group 1", "What sets it apart")).toEqual([
       "Tax",
       "Roads",
       "Café licences",
     ]);
-    expect((await firstColumn(card, "Rows least like the rest"))[0]).toBe("Eve");
-  });
-
-  it("points to --column-info only where the columns have bare numbers for names", async () => {
-    const grid = fromGrid([
-      [1, -1],
-      [-1, 1],
-    ]);
-    const hintFor = async (ids) => {
-      const dataset = datasetOf(grid, { columns: { ids, annotations: [] } });
-      const page = await pages.saved(resultOf(dataset, solutionOf(grid, [1, 2], [1, 2])));
-      await page.getByRole("button", { name: ids[1], exact: true }).waitFor();
-      return page.getByText("--column-info").isVisible();
-    };
-    expect(await hintFor(["50", "181"])).toBe(true);
-    expect(await hintFor(["Up", "1917"])).toBe(false);
+    await openPanel(page, "Profiles");
+    await eventually(
+      async () => (await listed("Profile of group 1", "Rows least like the rest"))[0],
+    ).toBe("Eve");
   });
 
   it("lists a clicked cluster's members, to sort and copy", async () => {
@@ -175,12 +188,12 @@ describe("the tables of a saved page", () => {
     const { x, y } = await pointAt(page, "Bob", "Trees");
     await page.mouse.click(x, y);
     await eventually(() => firstColumn(page, "Members")).toEqual(["Bob", "Dee"]);
-    await press(page, "Cluster 1");
+    await press(page, "List the members of group 1");
     await press(page, "Agree");
     await eventually(() => firstColumn(page, "Members")).toEqual(["Eve", "Ann", "Cy"]);
     await press(page, "Copy the members");
     await eventually(() => page.evaluate(() => navigator.clipboard.readText())).toMatch(
-      /^id\tcluster\tmargin\tagreeing\tparty\tcoast\r?\nEve\t1\t1\t0.6\tGreen\tEast/,
+      /^id\tcluster\tmargin\tagreeing\ttypical\tinside\toutside\tentries\tparty\tcoast\r?\nEve\t1\t1\t0.6\t0.8\t0.666667\t0.5\t5\tGreen\tEast/,
     );
     await press(page, "Zoom to it");
     await eventually(() => labels(page, "x")).toEqual(["Tax", "Roads", "Café licences"]);
@@ -188,19 +201,20 @@ describe("the tables of a saved page", () => {
 
   it("shows the blocks' balance and the sizes", async () => {
     const page = await pages.saved(smallVote());
-    await page.getByRole("tab", { name: "Highlights" }).press("End");
+    await page.getByRole("tab", { name: "Details" }).press("ArrowLeft");
     const cells = await page
       .getByRole("table", { name: "Blocks" })
       .getByRole("cell")
       .allTextContents();
     expect(cells).toEqual(["", "87%", "16%", "0%", "100%", "–", "–"]);
     await eventually(() =>
-      page.getByRole("img", { name: "Chart: Cluster sizes" }).locator(".point").count(),
+      page.getByRole("img", { name: "Chart: Cluster sizes" }).locator("rect:has(title)").count(),
     ).toBe(4);
   });
 
   it("folds many small clusters into one line", async () => {
     const page = await pages.saved(plantedResult(300, 300, 0.5, 150));
+    await page.getByRole("button", { name: /^and \d+ smaller groups/ }).click();
     expect(await firstColumn(page, "Clusters")).toEqual([..."1234567", "143 smaller"]);
     await press(page, "List the 143 smaller clusters");
     expect((await firstColumn(page, "Clusters")).slice(-2)).toEqual(["100", "50 smaller"]);
@@ -215,7 +229,8 @@ describe("the tables of a saved page", () => {
     expect(await loaded.locator(".headline").textContent()).toBe(
       "2 rows × 2 columns: 2 +, 2 −, 0 missing",
     );
-    expect(await firstColumn(loaded, "Members")).toEqual(["r1", "r2"]);
+    await openPanel(loaded, "Members");
+    await eventually(() => firstColumn(loaded, "Members")).toEqual(["r1", "r2"]);
     const runs = [
       { name: "best", solution: solutionOf(matrix, [1, 2], [1, 2]) },
       { name: "<b>x</b>", solution: solutionOf(matrix, [1, 1], [1, 1]) },
@@ -224,7 +239,7 @@ describe("the tables of a saved page", () => {
       compareResult({ dataset: datasetOf(matrix), command: "compare" }, runs, null),
     );
     expect(await firstColumn(page, "Methods")).toEqual(["best", "<b>x</b>"]);
-    expect(await page.locator(".xtick text").allTextContents()).toEqual(["best", "<b>x</b>"]);
+    expect(await page.locator("text.tick").allTextContents()).toEqual(["best", "<b>x</b>"]);
   });
 });
 
@@ -251,7 +266,7 @@ describe("a saved page", () => {
     await page.mouse.move(x, y);
     await eventually(() => page.getByRole("tooltip").textContent()).toContain(HOSTILE[4]);
     await page.getByRole("tab", { name: "Members" }).click();
-    expect(await firstColumn(page, "Members")).toEqual(HOSTILE);
+    await eventually(() => firstColumn(page, "Members")).toEqual(HOSTILE);
     await page.getByRole("searchbox").fill("<img");
     await page.getByRole("option", { name: HOSTILE[4] }).first().click();
     expect(await page.locator("main :is(b, img, script)").count()).toBe(0);
@@ -260,7 +275,7 @@ describe("a saved page", () => {
 
   it("fits a narrow pane, and names every control", async () => {
     const page = await pages.saved(smallVote(), { viewport: { width: 340, height: 800 } });
-    for (const name of ["Highlights", "Members", "Blocks and sizes"]) {
+    for (const name of ["Profiles", "Members", "Cross-table", "Sizes", "Details"]) {
       await page.getByRole("tab", { name }).click();
       expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(340);
       expect(await page.locator("main").ariaSnapshot()).not.toMatch(

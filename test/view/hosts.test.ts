@@ -2,7 +2,19 @@ import { describe, expect, it } from "vitest";
 import { storeResult } from "../../src/stored/store";
 import { datasetOf, plantedResult, resultOf, smallVote, solutionOf } from "../result/results";
 import { fromGrid } from "../support/matrices";
-import { drawn, eventually, firstColumn, labels, pointAt, press, usePages } from "./pages";
+import {
+  choose,
+  legend,
+  openPanel,
+  show,
+  drawn,
+  eventually,
+  firstColumn,
+  labels,
+  pointAt,
+  press,
+  usePages,
+} from "./pages";
 
 const pages = usePages();
 const large = plantedResult(2000, 1500, 0.15);
@@ -23,9 +35,8 @@ describe("a cell's output", () => {
     const { page, render } = await pages.notebook(large);
     await render(storeResult(large, "one"));
     await zoomIn(page, 7);
-    await eventually(() => page.getByRole("group", { name: "Legend" }).textContent()).toBe(
-      "+−missing",
-    );
+    await show(page, "Signs");
+    await eventually(() => legend(page)).toEqual(["+", "−", "missing"]);
     await eventually(() => hoverText(page)).toMatch(/(agrees|missing)$/);
   });
 
@@ -40,26 +51,27 @@ describe("a cell's output", () => {
   it("keeps the zoom and the selection when the bound follows, even in a new output", async () => {
     const { page, render } = await pages.notebook();
     await render(storeResult(smallVote({ bound: null }, { boundPending: true }), "one"));
-    await press(page, "Cluster 2");
+    await press(page, "List the members of group 2");
     await press(page, "Zoom to it");
     await eventually(() => labels(page, "y")).toEqual(["Bob", "Dee"]);
     for (const id of ["a", "b"]) {
       await render(storeResult(smallVote(), "one"), id);
       const output = page.locator(`#${id}`);
       expect(await output.locator(".headline").textContent()).toContain("at least 95.6%");
-      expect(await firstColumn(output, "Members")).toEqual(["Bob", "Dee"]);
+      await eventually(() => firstColumn(output, "Members")).toEqual(["Bob", "Dee"]);
       await eventually(() => labels(output, "y")).toEqual(["Bob", "Dee"]);
     }
     await page.evaluate(() => renderer.disposeOutputItem());
-    expect(await page.locator(".main-svg").count()).toBe(0);
+    expect(await page.locator(".painting").count()).toBe(0);
   });
 
   it("hands exports and copies to the host", async () => {
     const { page, render, sent } = await pages.notebook();
     await render(storeResult(smallVote(), "one"));
-    await press(page, "File order");
+    await choose(page, "Arrange", "File order");
     await press(page, "Export");
     await page.getByRole("menuitem", { name: "SVG" }).click();
+    await openPanel(page, "Details");
     await press(page, "Copy the command");
     await eventually(() => sent).toMatchObject([
       { type: "export", format: "svg", report: { id: "one" }, framing: { order: "file" } },
@@ -77,7 +89,7 @@ describe("a cell's output", () => {
     ];
     for (const [stored, message] of cases) {
       await render(stored);
-      expect(await page.getByRole("alert").textContent()).toMatch(message);
+      await eventually(() => page.getByRole("alert").textContent()).toMatch(message);
     }
   });
 });
@@ -86,6 +98,8 @@ describe("the editor tab", () => {
   const state = {
     type: "tab",
     fileName: "t.csv",
+    verb: "cluster",
+    history: [],
     options: { k: "3" },
     restricted: false,
     controls: [
@@ -101,15 +115,16 @@ describe("the editor tab", () => {
     await eventually(() => sent).toEqual([{ type: "ready" }]);
     await post(state);
     await page.getByRole("button", { name: "How the file is read" }).click();
-    await page.getByLabel("layout").selectOption("long");
+    await page.getByText("All reading options").click();
+    await page.getByLabel("layout", { exact: true }).selectOption("long");
     await page.getByLabel("weighted").check();
     await page.getByLabel("k", { exact: true }).press("Enter");
     await post({ type: "progress", phase: "Searching", fraction: 0.5 });
-    await eventually(() => page.getByRole("progressbar").getAttribute("value")).toBe("0.5");
+    await eventually(() => page.getByRole("progressbar").getAttribute("aria-valuenow")).toBe("0.5");
     await press(page, "Cancel");
     await press(page, "Open in Notebook");
-    await eventually(() => sent.slice(1)).toEqual([
-      { type: "run", options: { k: "3", layout: "long", weighted: true } },
+    await eventually(() => sent.slice(1).filter(({ type }) => type !== "preview")).toEqual([
+      { type: "run", verb: "cluster", options: { k: "3", layout: "long", weighted: true } },
       { type: "cancel" },
       { type: "openInNotebook" },
     ]);
@@ -127,7 +142,11 @@ describe("the editor tab", () => {
     await post({ ...state, restricted: true });
     await post({
       type: "report",
-      report: storeResult(resultOf(datasetOf(matrix), solutionOf(matrix, [1, 1], [1, 1]))),
+      report: storeResult(
+        resultOf(datasetOf(matrix), solutionOf(matrix, [1, 1], [1, 1]), {
+          command: "cluster t.csv --k 3",
+        }),
+      ),
     });
     await press(page, "Try it");
     await post({ type: "fileChanged", deleted: false });
@@ -143,7 +162,7 @@ describe("the editor tab", () => {
     const { page, post } = await pages.tab();
     const message = { type: "report", report: storeResult(smallVote(), "one") };
     await post(message);
-    await press(page, "File order");
+    await choose(page, "Arrange", "File order");
     await page.reload();
     await post(message);
     await eventually(() => labels(page, "y")).toEqual(["Ann", "Bob", "Cy", "Dee", "Eve", "Fay"]);

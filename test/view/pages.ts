@@ -110,16 +110,31 @@ export const drawn = (page: Page) => page.locator(".bicluster[data-state=drawn]"
 export const press = (page: Page, name: string) =>
   page.getByRole("button", { name, exact: true }).click();
 
-export const labels = (page: Page, axis: "x" | "y") =>
-  page.locator(`.heatmap .${axis}tick text`).allTextContents();
+export async function choose(page: Page, menu: string, item: string) {
+  await press(page, menu);
+  await page.getByRole("menu").getByLabel(item).click();
+  if (await page.getByRole("menu").count()) await page.keyboard.press("Escape");
+}
+
+export const show = (page: Page, label: string) =>
+  page.getByLabel("What the cells show").selectOption({ label });
+
+export const openPanel = (page: Page, name: string) => page.getByRole("tab", { name }).click();
+
+export const legend = (page: Page) =>
+  page.getByRole("group", { name: "Legend" }).locator("text").allTextContents();
+
+export const labelsOf = (page: Page, axis: "x" | "y") =>
+  page.locator(`.heatmap .${axis === "x" ? "column" : "row"}-label`);
+
+export const labels = (page: Page, axis: "x" | "y") => labelsOf(page, axis).allTextContents();
 
 export const firstColumn = (scope, name: string) =>
   scope.getByRole("table", { name, exact: true }).getByRole("rowheader").allTextContents();
 
 /** The point of the page at which a row's label and a column's label cross. */
 export async function pointAt(page: Page, row: string, column: string) {
-  const box = (axis, name) =>
-    page.locator(`.heatmap .${axis}tick text`).getByText(name, { exact: true }).boundingBox();
+  const box = (axis, name) => labelsOf(page, axis).getByText(name, { exact: true }).boundingBox();
   const [down, across] = [await box("y", row), await box("x", column)];
   return { x: across.x + across.width / 2, y: down.y + down.height / 2 };
 }

@@ -23,6 +23,15 @@ export class HeldValues {
     this.trim(id);
   }
 
+  /** Puts a changed value in the place of one that is held, under its names too. */
+  revise(id: string, change: (value: Value) => Value): void {
+    const old = this.held.get(id);
+    if (!old) return;
+    const value = change(old);
+    this.held.set(id, value);
+    for (const [name, named] of this.names) if (named === old) this.names.set(name, value);
+  }
+
   find(id: string | undefined): Value | undefined {
     return id === undefined ? undefined : this.held.get(id);
   }

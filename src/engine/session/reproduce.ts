@@ -38,6 +38,7 @@ export function runOf(verb: Verb, subject: Subject, options: GivenOptions, advis
     known,
     command: reproduce(verb, origin, options),
     commandWith: (added) => reproduce(advised, origin, options, fresh, added),
+    suggestible: advised.options,
     readSeconds: seconds,
     sign: origin.reading?.sign?.toString(),
   };

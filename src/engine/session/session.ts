@@ -1,5 +1,7 @@
 /** The worker's side of an `Engine`: it holds the values, and answers each call. */
 import { InputError } from "../../core/errors";
+import type { FilePreview } from "../../core/model/file-preview";
+import type { Source } from "../../formats/source";
 import type { Monitor } from "../../core/monitor";
 import type { Assets } from "../../render/assets";
 import { previewPng } from "../../render/export";
@@ -8,8 +10,8 @@ import type { Answer } from "../../result/queries";
 import type { Report } from "../../stored/report";
 import { writableTarget, writeAtomically } from "../../node/files/atomic";
 import { DataFiles, type Holding } from "../../node/files/data-files";
-import { chosenPath, type Located } from "../../node/files/paths";
-import { openFile, parseJson, readAsset, readBytes } from "../../node/files/sources";
+import { chosenPath, locate, type Located } from "../../node/files/paths";
+import { openFile, openPath, parseJson, readAsset, readBytes } from "../../node/files/sources";
 import { parseCell } from "../../language/parse";
 import type { InputOf, News, Preview } from "../protocol";
 import { freshId } from "../../node/unique";
@@ -67,13 +69,38 @@ export class Session {
     return answer(result, query);
   }
 
+  async previewFile(request: InputOf<"previewFile">, { monitor }: Caller): Promise<FilePreview> {
+    const { command, folder, neighbours, reportId } = request;
+    const { fittingNeighbours, previewTable } = await import("../../formats/preview");
+    const reader = { monitor, opened: [] };
+    const source = openPath(locate(command.operand?.text ?? "", folder), reader);
+    // The options that name files have no bearing on the first rows.
+    const options = {
+      ...command.options,
+      rowInfo: undefined,
+      columnInfo: undefined,
+      earlier: undefined,
+    };
+    const dataset = this.values.find(reportId)?.subject?.dataset;
+    const open = (file: string): Source => openFile(locate(file, folder), reader);
+    return {
+      table: "chunks" in source ? await previewTable(source, options, monitor) : undefined,
+      neighbours: dataset ? await fittingNeighbours(dataset, neighbours, open, monitor) : [],
+    };
+  }
+
+  rename({ reportId, names }: InputOf<"rename">): void {
+    this.values.revise(reportId, (value) => withGroupNames(value, names));
+  }
+
   async save(request: InputOf<"save">, caller: Caller): Promise<void> {
     const { format, path, framing, folder } = request;
     const { report, value } = await restore(request.report);
     const { command } = report.kind === "study" ? report.study : report.summary;
     const inputs = parseCell(command, VERBS).commands.flatMap((one) => declaredInputs(one, folder));
     const target = { place: chosenPath(path), ending: format, inputs, framing };
-    await this.write(this.values.find(report.id) ?? value, target, caller);
+    const names = report.kind === "study" ? undefined : report.summary.groupNames;
+    await this.write(withGroupNames(this.values.find(report.id) ?? value, names), target, caller);
   }
 
   /** Throws now what writing would throw later, as far as that can be known. */
@@ -103,8 +130,13 @@ export class Session {
   }
 }
 
+function withGroupNames(value: Value, groupNames: readonly string[] | undefined): Value {
+  const { result } = value;
+  if (!groupNames || result.kind === "study") return value;
+  return { ...value, result: { ...result, summary: { ...result.summary, groupNames } } };
+}
+
 async function restore(stored: unknown): Promise<{ report: Report; value: Value }> {
-  const { parseReport } = await import("../../stored/restore");
-  const { restoreResult } = await import("../../stored/restore");
+  const { parseReport, restoreResult } = await import("../../stored/restore");
   return { report: parseReport(stored), value: { result: restoreResult(stored) } };
 }

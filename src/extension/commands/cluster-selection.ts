@@ -12,7 +12,7 @@ export async function clusterSelection(): Promise<void> {
   if (first?.verb !== "cluster" || first.pasted === undefined) {
     throw new Error("Select the rows of a table first, or use Cluster Matrix on a whole file.");
   }
-  const notebook = await openNewNotebook(table);
+  const notebook = await openNewNotebook([table]);
   void commands.executeCommand("notebook.cell.execute", {
     ranges: [{ start: 0, end: 1 }],
     document: notebook.uri,

@@ -18,7 +18,7 @@ export function registerCommands(context: ExtensionContext, controller: Controll
   return Disposable.from(
     register("bicluster.clusterMatrix", clusterMatrix),
     register("bicluster.clusterSelection", clusterSelection),
-    register("bicluster.newNotebook", () => openNewNotebook("")),
+    register("bicluster.newNotebook", () => openNewNotebook([""])),
     register("bicluster.openSample", () => openSample(context)),
     register("bicluster.restartKernel", (toolbar?: ToolbarContext) => restart(controller, toolbar)),
     register("bicluster.showNames", async (toolbar?: ToolbarContext) => {

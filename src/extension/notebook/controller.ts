@@ -14,6 +14,8 @@ export class Controller implements Disposable {
   );
   private readonly progress = new CellProgress();
   private readonly queues = new Map<NotebookDocument, CellQueue>();
+  /** The cells of each untitled notebook, which can no longer be read once it closes. */
+  private readonly unsaved = new Map<NotebookDocument, string>();
   private readonly subscriptions: Disposable;
 
   constructor(private readonly assets: string) {
@@ -33,9 +35,13 @@ export class Controller implements Disposable {
       controller,
       this.progress,
       workspace.onDidOpenNotebookDocument((notebook) => this.offer(notebook)),
-      workspace.onDidCloseNotebookDocument((notebook) => this.end(notebook)),
+      workspace.onDidCloseNotebookDocument((notebook) => this.close(notebook)),
+      workspace.onDidChangeNotebookDocument(({ notebook }) => {
+        if (notebook.isUntitled && this.queues.has(notebook))
+          this.unsaved.set(notebook, fingerprintOf(notebook));
+      }),
       controller.onDidChangeSelectedNotebooks(
-        ({ notebook, selected }) => selected || this.end(notebook),
+        ({ notebook, selected }) => selected || this.close(notebook),
       ),
       window.tabGroups.onDidChangeTabs(({ closed }) => this.endUnseen(closed)),
     );
@@ -51,6 +57,25 @@ export class Controller implements Disposable {
     const queue = this.queues.get(notebook);
     this.queues.delete(notebook);
     await queue?.end();
+  }
+
+  /** A notebook's first save makes a new one of the same cells, and then closes the untitled one. */
+  private close(notebook: NotebookDocument): void {
+    const queue = this.queues.get(notebook);
+    const cells = this.unsaved.get(notebook);
+    this.unsaved.delete(notebook);
+    const heir =
+      cells &&
+      workspace.notebookDocuments.find(
+        (other) =>
+          !other.isUntitled &&
+          !this.queues.get(other)?.engine.names.length &&
+          fingerprintOf(other) === cells,
+      );
+    if (!queue || !heir) return void this.end(notebook);
+    void this.end(heir);
+    this.queues.delete(notebook);
+    this.queues.set(heir, queue);
   }
 
   dispose(): void {
@@ -77,7 +102,11 @@ export class Controller implements Disposable {
     for (const notebook of this.queues.keys()) {
       const showsIt = ({ input }: Tab): boolean =>
         input instanceof TabInputNotebook && input.uri.toString() === notebook.uri.toString();
-      if (closed.some(showsIt) && !open.some(showsIt)) void this.end(notebook);
+      if (closed.some(showsIt) && !open.some(showsIt)) this.close(notebook);
     }
   }
+}
+
+function fingerprintOf(notebook: NotebookDocument): string {
+  return JSON.stringify(notebook.getCells().map(({ document }) => document.getText()));
 }

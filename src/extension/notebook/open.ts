@@ -3,9 +3,11 @@ import { window, workspace, type NotebookDocument } from "vscode";
 import { KERNELSPEC } from "../../jupyter/kernelspec";
 import { EXTENSION, KERNEL, LANGUAGE, NOTEBOOK_TYPE } from "../ids";
 
-/** Opens an unsaved notebook with one cell. */
-export async function openNewNotebook(cell: string): Promise<NotebookDocument> {
-  const data = new NotebookData([new NotebookCellData(NotebookCellKind.Code, cell, LANGUAGE)]);
+/** Opens an unsaved notebook with these cells. */
+export async function openNewNotebook(cells: readonly string[]): Promise<NotebookDocument> {
+  const data = new NotebookData(
+    cells.map((cell) => new NotebookCellData(NotebookCellKind.Code, cell, LANGUAGE)),
+  );
   data.metadata = {
     nbformat: 4,
     nbformat_minor: 5,

@@ -1,111 +1,174 @@
-import { basename, extname } from "node:path";
-import { CancellationTokenSource, window, workspace } from "vscode";
-import type { CancellationToken, Disposable, Uri } from "vscode";
+import { basename, dirname, extname, relative, sep } from "node:path";
+import { CancellationTokenSource, Uri, window, workspace } from "vscode";
+import type { CancellationToken, Disposable } from "vscode";
 import type { Engine } from "../../engine/engine";
 import { EngineError, type Question } from "../../engine/failure";
+import { VERBS } from "../../engine/verbs";
 import { CLUSTER } from "../../engine/verbs/cluster";
 import { commandLine } from "../../language/command-line";
+import { findOption } from "../../language/option";
+import { parseCell } from "../../language/parse";
+import { findVerb } from "../../language/verb";
 import type { Control, HostMessage, ViewMessage } from "../../render/protocol";
 import type { TypedOptions } from "../../result/schema";
+import type { Invocation } from "../../result/steps";
 import type { Report } from "../../stored/report";
 import { openNewNotebook } from "../notebook/open";
 import { messageOf } from "../notify";
 import { answerView } from "../view-requests";
 import { settingsFor } from "../workspace";
 import { asFormValues, controlsFor } from "./controls";
+import { History, type PastRun } from "./history";
+import { companionOf, tablesBeside } from "./neighbours";
 import type { Page } from "./page";
+import type { Recollection } from "./recollection";
 import { cellFor } from "./reproduce";
 import { watch } from "./watch";
 
+const FIRST_VERB = "cluster";
+const KEPT_FINISHED =
+  "Cancelled, so the finished result stays. The best answer so far is in the history.";
+
+/** A run that is under way. Its token is cancelled once its news is no longer wanted. */
+interface Attempt {
+  readonly label: string;
+  readonly token: CancellationToken;
+  isInterrupted?: boolean;
+  note?: string;
+}
+
 /** One file's tab: what it shows, and the work behind that. */
 export class Tab implements Disposable {
-  /** The run under way. It is cancelled once its news is no longer wanted. */
-  private run?: CancellationTokenSource;
-  /** The command behind what is shown. */
-  private command?: string;
+  private running?: { readonly attempt: Attempt; readonly source: CancellationTokenSource };
+  /** What the form holds. A saved result has no form. */
+  private form: Invocation & { readonly controls: readonly Control[] } = {
+    verb: FIRST_VERB,
+    options: {},
+    controls: [],
+  };
+  private readonly history = new History();
   /** What has become of the file since the last run began. */
   private change?: HostMessage;
+  private previews = 0;
   private readonly watcher: Disposable;
 
   constructor(
     private readonly file: Uri,
     private readonly engine: Engine,
     private readonly page: Page,
+    private readonly recollection: Recollection,
   ) {
     this.watcher = watch(file.fsPath, (deleted) => {
       this.change = { type: "fileChanged", deleted };
-      if (!this.run) page.show(this.change);
+      if (!this.running) page.show(this.change);
     });
     // The search runs while the page is still loading.
-    void this.start({});
+    void this.attempt("First run", (attempt) => this.open(attempt));
   }
 
   async receive(message: ViewMessage): Promise<void> {
-    const { engine, file, page } = this;
+    const { engine, file, page, history, recollection } = this;
     switch (message.type) {
       case "ready":
         return page.catchUp();
-      case "run":
-        return this.start(message.options);
+      case "run": {
+        const { verb, options, label = "Run" } = message;
+        return this.attempt(label, (attempt) => this.run({ verb, options }, attempt));
+      }
       case "cancel":
+        if (this.running) this.running.attempt.isInterrupted = true;
         return engine.interrupt();
-      case "openInNotebook":
-        await openNewNotebook(cellFor(this.command ?? this.commandWith({}), file));
-        return;
-      default:
-        return answerView(message, { engine, document: file, post: page.post });
+      case "recall":
+        return this.attempt("", async () => this.show(history.runs[message.run]));
+      case "preview":
+        return this.preview(message.options);
+      case "pickFile":
+        return this.pickFile(message.option);
+      case "strips":
+        recollection.keep({ strips: message.strips });
+        return this.showForm();
+      case "openInNotebook": {
+        const commands = history.path().map(({ command }) => command);
+        const cells = commands.length > 0 ? commands : [this.commandOf(this.form)];
+        return void (await openNewNotebook(cells.map((command) => cellFor(command, file))));
+      }
+      case "rename":
+        if (history.shown) recollection.keepNames(history.shown.report, message.names);
     }
+    return answerView(message, { engine, document: file, post: page.post });
   }
 
   dispose(): void {
-    this.run?.cancel();
+    this.running?.source.cancel();
     this.watcher.dispose();
     void this.engine.dispose();
   }
 
   /** Takes the place of any run that is under way. */
-  private async start(options: TypedOptions): Promise<void> {
-    if (this.run) this.engine.interrupt();
-    this.run?.cancel();
-    const { token } = (this.run = new CancellationTokenSource());
-    this.change = undefined;
-    const ending = await this.load(options, token).then(
-      (): HostMessage => ({ type: "idle" }),
+  private async attempt(label: string, work: (attempt: Attempt) => Promise<void>): Promise<void> {
+    if (this.running) this.engine.interrupt();
+    this.running?.source.cancel();
+    const source = new CancellationTokenSource();
+    const attempt: Attempt = { label, token: source.token };
+    this.running = { attempt, source };
+    const ending = await work(attempt).then(
+      (): HostMessage => ({ type: "idle", note: attempt.note }),
       (error: unknown): HostMessage => ({ type: "error", message: messageOf(error) }),
     );
-    if (token.isCancellationRequested) return;
-    this.run = undefined;
+    if (attempt.token.isCancellationRequested) return;
+    this.running = undefined;
     this.page.show(ending);
     if (this.change) this.page.show(this.change);
   }
 
-  private async load(options: TypedOptions, token: CancellationToken): Promise<void> {
+  private async open(attempt: Attempt): Promise<void> {
     const { scheme, fsPath } = this.file;
     if (scheme !== "file")
       throw new Error("Bicluster reads files on disk. Save a copy, and open that.");
     this.page.show({ type: "progress", phase: "Reading" });
     const saved = extname(fsPath).toLowerCase() === ".json" && (await this.engine.open(fsPath));
-    if (token.isCancellationRequested) return;
-    if (!saved) return this.cluster(options, token);
-    this.showForm([], {});
-    this.showReport(saved);
+    if (saved) return this.show(this.history.note(saved, this.form, attempt.label));
+
+    const companion = await companionOf(fsPath);
+    const plain = { verb: FIRST_VERB, options: {} };
+    const titled = companion && { ...plain, options: { "column-info": companion } };
+    const first = this.recollection.kept.invocation ?? titled;
+    try {
+      await this.run(first || plain, attempt);
+    } catch (error) {
+      // A companion that does not fit was our guess, and must not stand in the user's way.
+      const isOurs = first === titled && companion && messageOf(error).includes(companion);
+      if (!isOurs) throw error;
+      await this.run(plain, attempt);
+    }
+    if (!attempt.token.isCancellationRequested)
+      void this.preview(this.form.options).catch(() => undefined);
   }
 
-  private async cluster(options: TypedOptions, token: CancellationToken): Promise<void> {
+  private async run(invocation: Invocation, attempt: Attempt): Promise<void> {
+    const { token } = attempt;
+    if (token.isCancellationRequested) return;
     const settings = settingsFor(this.file);
-    this.showForm(controlsFor(settings.effort), options);
+    this.change = undefined;
+    this.page.show({ type: "progress", phase: "Reading" });
+    this.form = { ...invocation, controls: controlsFor(settings.effort) };
+    this.showForm();
     try {
-      // Under one name, each result frees the one before it.
-      await this.engine.run(`shown = ${this.commandWith(options)}`, {
+      const { interrupted } = await this.engine.run(this.commandOf(invocation), {
         ...settings,
         previews: false,
         onProgress: (progress) => {
           if (!token.isCancellationRequested) this.page.show({ type: "progress", ...progress });
         },
         onOutput: ({ report }) => {
-          if (report && !token.isCancellationRequested) this.showReport(report);
+          if (report && !token.isCancellationRequested) this.take(report, invocation, attempt);
         },
       });
+      // The file should open whole again, and on groups.
+      const isSideTrip =
+        invocation.verb === "sweep" ||
+        Object.keys(invocation.options).some((name) => /^(keep|omit)-/.test(name));
+      if (!interrupted && !isSideTrip) this.recollection.keep({ invocation });
     } catch (error) {
       const question = error instanceof EngineError && error.question;
       if (!question || token.isCancellationRequested) throw error;
@@ -113,22 +176,75 @@ export class Tab implements Disposable {
       this.page.show({ type: "error", message: error.message });
       const answer = await ask(question, this.file, token);
       if (!answer) throw error;
-      await this.load({ ...options, ...answer }, token);
+      await this.run({ ...invocation, options: { ...invocation.options, ...answer } }, attempt);
     }
   }
 
-  private commandWith(options: TypedOptions): string {
-    return commandLine(CLUSTER, basename(this.file.fsPath), options);
+  /** What a cancelled search has reached does not take the place of a finished result. */
+  private take(report: Report, invocation: Invocation, attempt: Attempt): void {
+    const { shown } = this.history;
+    const isCutShort =
+      attempt.isInterrupted && shown && !shown.isCutShort && shown.report.id !== report.id;
+    const run = this.history.note(report, invocation, attempt.label);
+    if (!isCutShort) return this.show(run);
+    attempt.note = KEPT_FINISHED;
+    this.showForm();
   }
 
-  private showForm(controls: Control[], options: TypedOptions): void {
-    const fileName = basename(this.file.fsPath);
-    this.page.show({ type: "tab", fileName, controls, options, restricted: !workspace.isTrusted });
+  private show(run: PastRun): void {
+    this.history.shown = run;
+    this.form = { ...this.form, ...run.invocation };
+    this.showForm();
+    this.page.show({ type: "report", report: this.recollection.withNames(run.report) });
   }
 
-  private showReport(report: Report): void {
-    this.command = (report.kind === "study" ? report.study : report.summary).command;
-    this.page.show({ type: "report", report });
+  private showForm(): void {
+    const { runs, shown } = this.history;
+    this.page.show({
+      type: "tab",
+      ...this.form,
+      fileName: basename(this.file.fsPath),
+      history: runs.map(({ label, command, report }) => ({ label, command, reportId: report.id })),
+      shown: shown && runs.indexOf(shown),
+      strips: this.recollection.kept.strips,
+      restricted: !workspace.isTrusted,
+    });
+  }
+
+  /** A step may bring along options that its new verb does not take. */
+  private commandOf({ verb: name, options }: Invocation): string {
+    const verb = findVerb(VERBS, name) ?? CLUSTER;
+    const taken = Object.entries(options).filter(([option]) =>
+      findOption(verb.options, `--${option}`),
+    );
+    return commandLine(verb, basename(this.file.fsPath), Object.fromEntries(taken));
+  }
+
+  private async preview(options: TypedOptions): Promise<void> {
+    const { commands, problems } = parseCell(this.commandOf({ verb: "load", options }), VERBS);
+    // An option is half typed.
+    if (problems.length > 0) return;
+    const turn = ++this.previews;
+    const { fsPath } = this.file;
+    const preview = await this.engine.previewFile({
+      command: commands[0],
+      folder: dirname(fsPath),
+      neighbours: await tablesBeside(fsPath),
+      reportId: this.history.shown?.report.id,
+    });
+    if (turn === this.previews) this.page.show({ type: "preview", preview });
+  }
+
+  private async pickFile(option: string): Promise<void> {
+    const folder = dirname(this.file.fsPath);
+    const look = {
+      title: "Choose the table of titles",
+      openLabel: "Use",
+      defaultUri: Uri.file(folder),
+    };
+    const [picked] = (await window.showOpenDialog(look)) ?? [];
+    const path = picked && relative(folder, picked.fsPath).replaceAll(sep, "/");
+    if (path) this.page.post({ type: "picked", option, path });
   }
 }
 

@@ -13,6 +13,7 @@ const PADDING = 5;
 /** Room for a line of type, such as "6,040 rows". */
 const CAPTION = 20;
 const BRACKET = 3;
+const FEW_FIRMEST = 3;
 
 /** How the places of one side fall on the picture. */
 export interface Ruler {
@@ -54,7 +55,9 @@ export function nameMargin(
       upright: !ruler.isDown,
     };
   }
-  const firmest = ruler.isDown ? (edge?.bands.flatMap((band) => band.firmest ?? []) ?? []) : [];
+  const firmest = ruler.isDown
+    ? (edge?.bands.flatMap((band) => band.firmest?.slice(0, linesBeside(band, ruler)) ?? []) ?? [])
+    : [];
   // Bare numbers and codes would tell a reader nothing about a group.
   if (!firmest.some((name) => /\p{L}{3}|\p{Lo}/u.test(name)))
     return { names: "none", depth: CAPTION };
@@ -99,22 +102,36 @@ export function nameShapes(ruler: Ruler, edge: Edge, margin: NameMargin, look: L
   });
 }
 
+function linesBeside({ from, to }: Span, { offsetOf }: Ruler): number {
+  return Math.floor((offsetOf(to) - offsetOf(from)) / LINE);
+}
+
 /** A bracket along each group, with as many of its firmest members as fit beside it. */
-function firmestNames({ offsetOf }: Ruler, { bands }: Edge, depth: number, look: Look): Shape[] {
+function firmestNames(ruler: Ruler, { bands }: Edge, depth: number, look: Look): Shape[] {
+  const { offsetOf } = ruler;
   const indent = 2 * PADDING + BRACKET;
   return bands.flatMap(({ cluster, firmest = [], from, to }) => {
     const [top, height] = [offsetOf(from) + 1.5, offsetOf(to) - offsetOf(from) - 3];
-    const room = Math.floor((height + 3) / LINE);
+    const room = linesBeside({ from, to }, ruler);
     if (!cluster || room < 1) return [];
-    const isAll = to - from <= Math.min(room, firmest.length);
-    const shown = firmest.slice(0, isAll || room === 1 ? room : room - 1);
-    const rest = isAll || room === 1 ? [] : [`and ${numeral(to - from - shown.length)} more`];
+    const width = depth - indent - PADDING;
+    // Statements take two lines each where that still leaves room for a few of them.
+    const each = room > 2 * FEW_FIRMEST ? 2 : 1;
+    const names = firmest.map((name) => wrapped(name, width, TYPE, look, each));
+    const isAll = to - from <= names.length && names.flat().length <= room;
+    let left = isAll || room === 1 ? room : room - 1;
+    const fitting = names.filter((own) => (left -= own.length) >= 0);
+    const shown = fitting.flatMap((own) => own.map((line, at) => ({ line, hanging: at > 0 })));
+    const rest =
+      isAll || room === 1
+        ? []
+        : [{ line: `and ${numeral(to - from - fitting.length)} more`, hanging: false }];
     const lines = [...shown, ...rest];
     const first = top + (height - (lines.length - 1) * LINE) / 2;
     return [
       rectangle(PADDING, top, BRACKET, height, { fill: groupColour(look.palette, cluster) }),
-      ...lines.map((line, at) =>
-        lettering(indent, first + at * LINE, fitted(line, depth - indent - PADDING, TYPE, look), {
+      ...lines.map(({ line, hanging }, at) =>
+        lettering(indent + (hanging ? PADDING : 0), first + at * LINE, line, {
           size: TYPE,
           fill: at < shown.length ? look.ink : look.muted,
           role: "firmest",

@@ -1,0 +1,310 @@
+/** The editor tab's page: its controls, its progress, its history, and the report. */
+import { render, type JSX } from "preact";
+import { useLayoutEffect, useMemo, useReducer, useState } from "preact/hooks";
+import type { HostMessage, StripNames, TabState, ViewMessage } from "../../render/protocol";
+import type { TypedOptions } from "../../result/schema";
+import {
+  afterStep,
+  changed,
+  invocationOf,
+  type Changes,
+  type Invocation,
+} from "../../result/steps";
+import { clip, oneLine } from "../../result/wording";
+import type { Report } from "../../stored/report";
+import { restoreMatrix } from "../../stored/restore";
+import type { ChoiceMemory, Choices } from "../explorer";
+import { linkedHost, type Host } from "../host";
+import { ReportView } from "../report-view";
+import { Alert, Choice, Menu, MenuItem } from "../widgets";
+import { Field, onEnter } from "./field";
+import { SetUp, TitlesOffer } from "./set-up";
+
+/** What VS Code gives a webview. The state outlives the page, which is destroyed when it moves. */
+export interface WebviewApi {
+  postMessage(message: ViewMessage): void;
+  getState(): { reportId: string; choices: Choices } | undefined;
+  setState(state: { reportId: string; choices: Choices }): void;
+}
+
+const RESTRICTED =
+  "Restricted Mode: you can explore here, but notebook cells will not run until you trust this folder.";
+const VERB_NAMES = { groups: "Groups", cluster: "Paper's objective" };
+const VERB_HINTS = {
+  groups:
+    "Choose the objective and the number of groups from the data, and test them against chance",
+  cluster: "Cluster the signs for the most agreements, as the paper does",
+};
+
+type Of<Type> = Extract<HostMessage, { type: Type }>;
+
+/** What the host has said, and the user has typed since. */
+interface PageState {
+  readonly tab: TabState;
+  readonly typed: Changes;
+  readonly report?: unknown;
+  /** The reports of the runs in the history, by id. */
+  readonly reports: ReadonlyMap<string | undefined, Report>;
+  readonly status?: Of<"progress" | "idle" | "error">;
+  readonly fileChange?: Of<"fileChanged">;
+  readonly preview?: Of<"preview">["preview"];
+}
+
+type Action =
+  HostMessage | { readonly type: "typed"; readonly changes: Changes } | { readonly type: "sent" };
+
+function nextState(state: PageState, action: Action): PageState {
+  switch (action.type) {
+    case "tab":
+      return { ...state, tab: action };
+    case "typed":
+      return { ...state, typed: { ...state.typed, ...action.changes } };
+    case "picked":
+      return nextState(state, { type: "typed", changes: { [action.option]: action.path } });
+    case "sent":
+      // Until the host gives them back, so that the form never shows the options of before.
+      return {
+        ...state,
+        typed: {},
+        tab: { ...state.tab, options: changed(state.tab.options, state.typed) },
+      };
+    case "report":
+      return {
+        ...state,
+        report: action.report,
+        reports: withReport(state, action.report as Report),
+        fileChange: undefined,
+      };
+    case "progress":
+      return { ...state, status: action, fileChange: undefined };
+    case "idle":
+    case "error":
+      return { ...state, status: action };
+    case "fileChanged":
+      return { ...state, fileChange: action };
+    case "preview":
+      return { ...state, preview: action.preview };
+    default:
+      return state;
+  }
+}
+
+function withReport({ reports, tab }: PageState, report: Report): PageState["reports"] {
+  const kept = [...reports].filter(([id]) => tab.history.some(({ reportId }) => reportId === id));
+  return new Map([...kept, [report.id, report]]);
+}
+
+function earlierResults({ tab, reports }: PageState): Host["earlier"] {
+  return tab.history.flatMap(({ label, reportId }, place) => {
+    const report = reports.get(reportId);
+    if (place === tab.shown || report?.kind !== "clustering") return [];
+    return { label: `Run ${place + 1} (${label})`, result: () => restoreMatrix(report) };
+  });
+}
+
+export function startTab(root: HTMLElement, api: WebviewApi): void {
+  render(<TabPage api={api} />, root);
+}
+
+function TabPage({ api }: { readonly api: WebviewApi }): JSX.Element {
+  const [state, dispatch] = useReducer(nextState, {
+    tab: {
+      fileName: "",
+      verb: "groups",
+      options: {},
+      controls: [],
+      history: [],
+      restricted: false,
+    },
+    typed: {},
+    reports: new Map(),
+  });
+  const { tab, typed, report, status, fileChange, preview } = state;
+  const post = (message: ViewMessage): void => api.postMessage(message);
+  const linked = useMemo(() => linkedHost(post, true), []);
+  useLayoutEffect(() => {
+    addEventListener("message", ({ data }: MessageEvent<HostMessage>) =>
+      data.type === "reply" || data.type === "failure" ? linked.receive(data) : dispatch(data),
+    );
+    post({ type: "ready" });
+  }, []);
+
+  const trimmed = Object.fromEntries(
+    Object.entries(typed).map(([name, value]) => [
+      name,
+      typeof value === "string" ? value.trim() : value,
+    ]),
+  );
+  const options = changed(tab.options, trimmed);
+  const type = (changes: Changes): void => dispatch({ type: "typed", changes });
+  const start = (invocation: Invocation, label?: string): void => {
+    dispatch({ type: "sent" });
+    post({ type: "run", ...invocation, label });
+  };
+  const run = (): void => start({ verb: tab.verb, options });
+  const isLive = tab.controls.length > 0;
+  const [strips, setStrips] = useState<StripNames>();
+  const host: Host = {
+    ...linked,
+    earlier: earlierResults(state),
+    strips: {
+      get: () => strips ?? tab.strips,
+      set(_, names) {
+        setStrips(names);
+        post({ type: "strips", strips: names });
+      },
+    },
+    goOn: !isLive
+      ? undefined
+      : (step, command) => {
+          const { verb, options: shown } = invocationOf(command);
+          start(afterStep({ verb, options: changed(shown, trimmed) }, step), step.label);
+        },
+  };
+  const memory: ChoiceMemory = {
+    get: (reportId) =>
+      api.getState()?.reportId === reportId ? api.getState()?.choices : undefined,
+    set: (reportId, choices) => api.setState({ reportId, choices }),
+  };
+  const read = useMemo(() => () => report, [report]);
+  const [isSettingUp, setSettingUp] = useState(false);
+  const switchTo = (verb: string): void => {
+    const isKept = (name: string): boolean => tab.controls.some((control) => control.name === name);
+    const kept: TypedOptions = Object.fromEntries(
+      Object.entries(options).filter(([name]) => isKept(name)),
+    );
+    start({ verb, options: kept });
+  };
+  const recall = (run: number): void => {
+    dispatch({ type: "sent" });
+    post({ type: "recall", run });
+  };
+  const shown = { ...tab.options, ...typed };
+  return (
+    <>
+      <div class="bicluster-controls">
+        <div class="toolbar" role="group" aria-label="Options" onKeyDown={onEnter(run)}>
+          {isLive && (
+            <>
+              <Choice
+                name="What to look for"
+                labels={VERB_NAMES}
+                hints={VERB_HINTS}
+                chosen={tab.verb}
+                choose={switchTo}
+              />
+              {tab.controls.map(
+                (control) =>
+                  control.group === "search" && (
+                    <Field control={control} value={shown[control.name]} type={type} />
+                  ),
+              )}
+              <button type="button" class="primary" onClick={run}>
+                Run
+              </button>
+              <button
+                type="button"
+                class="opener"
+                aria-expanded={isSettingUp}
+                onClick={() => setSettingUp(!isSettingUp)}
+              >
+                How the file is read
+              </button>
+              {!isSettingUp && (
+                <TitlesOffer
+                  preview={preview}
+                  options={options}
+                  use={(changes) =>
+                    start({ verb: tab.verb, options: changed(options, changes) }, "With titles")
+                  }
+                />
+              )}
+            </>
+          )}
+          <span class="spacer" />
+          {tab.history.length > 1 && (
+            <Menu label={`History (${tab.history.length})`}>
+              {tab.history.map(({ label, command }, place) => (
+                <MenuItem
+                  label={`${place + 1}. ${clip(oneLine(label), 50)}`}
+                  hint={clip(oneLine(command), 200)}
+                  ticked={place === tab.shown}
+                  isOneOf
+                  onClick={() => recall(place)}
+                />
+              ))}
+            </Menu>
+          )}
+          {tab.fileName && (
+            <button type="button" onClick={() => post({ type: "openInNotebook" })}>
+              Open in Notebook
+            </button>
+          )}
+        </div>
+        {isSettingUp && (
+          <SetUp
+            controls={tab.controls}
+            values={shown}
+            options={options}
+            preview={preview}
+            type={type}
+            post={post}
+            run={run}
+          />
+        )}
+        {tab.restricted && (
+          <p class="caption" role="note">
+            {RESTRICTED}
+          </p>
+        )}
+        <Status status={status} cancel={() => post({ type: "cancel" })} />
+        {fileChange && (
+          <p class="notice" role="status">
+            {tab.fileName} has {fileChange.deleted ? "been deleted" : "changed"} since it was read.{" "}
+            {!fileChange.deleted && (
+              <button type="button" onClick={run}>
+                Read it again
+              </button>
+            )}
+          </p>
+        )}
+      </div>
+      {report !== undefined && <ReportView host={host} memory={memory} read={read} />}
+    </>
+  );
+}
+
+function Status({
+  status,
+  cancel,
+}: {
+  readonly status: PageState["status"];
+  readonly cancel: () => void;
+}): JSX.Element | null {
+  if (status?.type === "error") return <Alert message={status.message} />;
+  if (status?.type !== "progress")
+    return status?.note ? (
+      <p class="notice" role="status">
+        {status.note}
+      </p>
+    ) : null;
+  const { phase, fraction } = status;
+  // The browser's own progress element takes no colours from a theme.
+  return (
+    <div class="progress">
+      <span role="status">{phase}</span>
+      <div
+        role="progressbar"
+        aria-label="Progress"
+        aria-valuemin={0}
+        aria-valuemax={1}
+        aria-valuenow={fraction}
+      >
+        <div style={fraction === undefined ? undefined : { width: `${100 * fraction}%` }} />
+      </div>
+      <button type="button" onClick={cancel}>
+        Cancel
+      </button>
+    </div>
+  );
+}
