@@ -1,4 +1,4 @@
-import type { Axis, Reading } from "../core/model/dataset";
+import type { Axis, Reading, ValueName } from "../core/model/dataset";
 import { ampleRoom, grown } from "./growing";
 import type { Job } from "./job";
 import { LIMITS, checkLimit } from "./limits";
@@ -12,6 +12,8 @@ export interface RawMatrix {
   readonly convention?: "voteview" | "gct" | "10x";
   /** Whether the values of a repeated pair add up, as in sparse formats. Otherwise the last counts. */
   readonly addsRepeats?: boolean;
+  /** What the tool that wrote the file calls its numbers. */
+  readonly valueNames?: readonly ValueName[];
   readonly rows: Axis;
   readonly columns: Axis;
   readonly entries: EntryList;

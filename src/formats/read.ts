@@ -51,12 +51,15 @@ export async function readDataset(
     job,
   );
   const onRule = doubtsAboutRule(signed.matrix, interpretation.rule, raw, meanings, job);
-  job.notices.push(...onTies, ...doubtsAboutCodes(meanings, job), ...onRule);
+  for (const notice of [...onTies, ...doubtsAboutCodes(meanings, job), ...onRule])
+    job.notices.push(notice);
 
   const { rowInfo, columnInfo } = options;
   const dataset: Dataset = {
     ...signed,
-    valueNames: valueNamesOf(interpretation.values, meanings, raw.values),
+    valueNames:
+      (meanings.signs.count === 0 && raw.valueNames) ||
+      valueNamesOf(interpretation.values, meanings, raw.values),
     rows: rowInfo ? await withInfo(raw.rows, "row", rowInfo, job) : raw.rows,
     columns: columnInfo ? await withInfo(raw.columns, "column", columnInfo, job) : raw.columns,
     reading: {

@@ -106,6 +106,11 @@ describe("known exports", () => {
     expect(shapeOf(await readText(table))).toBe(shape);
   });
 
+  it("give Polis's votes their names", async () => {
+    const { valueNames } = await readText(text("participant,n-votes,0,1", "0,2,1,-1", "1,1,0,"));
+    expect(valueNames.map(({ name }) => name)).toEqual(["disagree", "pass", "agree"]);
+  });
+
   it("give Qualtrics' questions as titles", async () => {
     expect((await readText(text(...QUALTRICS))).columns.titles).toEqual([
       "The bus,\nmostly",
@@ -148,6 +153,7 @@ describe("more than one header row", () => {
     ["groups above", ["group,x,x,y,y", "sample,a,b,c,d"], "a b c d", { group: "x x y y" }],
     ["groups below", ["sample,a,b,c,d", "group,x,x,y,y"], "a b c d", { group: "x x y y" }],
     ["units", ["id,a,b,c,d", ",kg,,m,m"], "a b c d", { "header 2": "kg  m m" }],
+    ["units that are all dashes", ["id,a,b,c,d", ",-,-,-,-"], "a b c d", { "header 2": "- - - -" }],
     [
       "merged cells",
       [",x,,y,", "id,a,b,a,b"],
@@ -271,6 +277,11 @@ describe("rows that are not data", () => {
     expect(dataset.notices[0]).toMatch(/left out/i);
   });
 
+  it("in a long table: units and a total", async () => {
+    const table = text("user,item,rating", ",,stars", "u,a,1", "v,a,5", "v,b,2", "Total,,8");
+    expect(shapeOf(await readText(table))).toBe("u v × a b");
+  });
+
   it("below a long table, or one too large to sample", async () => {
     expect(
       shapeOf(await readText(text("user,item,rating", "u,a,1", "v,a,5", "Source: a poll,,"))),
@@ -364,6 +375,22 @@ describe("scales and votes in words", () => {
   });
 });
 
+describe("numbers as spreadsheets show them", () => {
+  it.each([
+    ["(14.5);2.5-", [-14.5, -2.5]],
+    ["$1,200.50;-$3.25", [1200.5, -3.25]],
+    ["12,5 %;3,25 €", [12.5, 3.25]],
+  ])("%s", async (cells, values) => {
+    expect(valuesOf(await readText(`id;a;b\nr;${cells}\ns;${cells}`))[0]).toEqual(values);
+  });
+
+  it("name columns, above plain numbers, and describe rows, beside them", async () => {
+    const table = text("dose,10%,5%,20%,$", "p,3,1,4,$2", "q,1,5,9,$6", "r,2,6,5,$3");
+    expect(shapeOf(await readText(table))).toBe("p q r × 10% 5% 20%");
+    expect(shapeOf(await readText(table.replace(/,\$\d?/g, "")))).toBe("p q r × 10% 5% 20%");
+  });
+});
+
 describe("codes", () => {
   it.each([{}, { missing: ["99"] }])("do not make a column odd, with %j", async (options) => {
     const table = text("id,a,b,c,d", "p,1,5,3,99", "q,2,4,1,99", "r,5,1,2,3");
@@ -421,6 +448,7 @@ describe("long or wide", () => {
   });
 
   it.each([
+    ["q1,q2,q3", (_who, _what, mark, at) => [mark, 1 + (at % 3), 6 - mark]],
     ["site,season,oak,ash,elm", (who, what, mark, at) => [who, what, mark, at, 9 - mark]],
     ["user,item,price,score", (_who, _what, mark, at) => [`u${at}`, mark, 1 + (at % 3), 6 - mark]],
   ])("%s is wide", async (header, line) => {
@@ -439,6 +467,12 @@ describe("ids that look like values", () => {
     ["reply", ["yes", "no", "NA", "pass"]],
   ])("%s: %j", async (name, ids) => {
     expect(shapeOf(await readText(withIds(name, ids)))).toBe(`${ids.join(" ")} × x y z`);
+  });
+
+  it("and names that come last", async () => {
+    expect(shapeOf(await readText(text("a,b,who", "1,-1,Ann", "1,1,Bo", "-1,1,Cy")))).toBe(
+      "Ann Bo Cy × a b",
+    );
   });
 
   it("and a header that is mostly NO", async () => {

@@ -9,7 +9,7 @@ export interface ColumnProfile {
   readonly listed: number;
   /** Most of its values are neither numbers nor sign words. */
   readonly isText: boolean;
-  /** Most of them are words of the lexicon. */
+  /** Most of them are words of the lexicon, or have a unit, as 12% has. */
   readonly isWorded: boolean;
   readonly areWhole: boolean;
   readonly low: number;
@@ -23,13 +23,18 @@ export function profileColumns({ entries, values }: Grid, frame: Frame, job: Job
   const numbers = vocabulary.numbers.size > 0 ? values.numbers().map(meant) : values.numbers();
   // Each cell votes on whether its column is text. A word that the user gave a sign settles it.
   const votes = new Float32Array(numbers.length).fill(-1);
+  const isWord = new Uint8Array(numbers.length);
   const signs = new Int8Array(numbers.length);
   for (const [code, { text }] of values.spellings) {
-    if (!Number.isNaN(values.numbers()[code])) continue;
+    if (!Number.isNaN(values.numbers()[code])) {
+      isWord[code] = Number(/[$€£¥%]/.test(text));
+      continue;
+    }
     const kind = vocabulary.kindOf(text);
     // A step such as "5 - Agree" belongs among numbers as well as among words.
     const isNumbered = !Number.isNaN(numberBeside(normalised(text)));
     if (kind === "sign" && !isNumbered) signs[code] = Math.sign(vocabulary.meaningOf(text) ?? 0);
+    isWord[code] = Math.abs(signs[code]);
     if (kind === "sign" && vocabulary.isListed(text)) votes[code] = -Infinity;
     else if (kind === "text" || kind === "missing") votes[code] = Number(kind === "text");
   }
@@ -48,7 +53,7 @@ export function profileColumns({ entries, values }: Grid, frame: Frame, job: Job
       listed[field]++;
       textLead[field] += votes[code];
       if (Number.isNaN(number)) continue;
-      wordLead[field] += signs[code] ? 1 : -1;
+      wordLead[field] += 2 * isWord[code] - 1;
       if (number !== Math.floor(number)) hasFractions[field] = 1;
       if (number < low[field]) low[field] = number;
       if (number > high[field]) high[field] = number;

@@ -6,7 +6,7 @@ import { HIGHEST_RATING } from "../values/kind";
 import { anyNumber } from "../values/vocabulary";
 import { quotedList, typed } from "../wording";
 import type { ColumnProfile } from "./columns";
-import { namesTrait } from "./field-names";
+import { namesTrait, patternOf } from "./field-names";
 import { fieldName } from "./fields";
 import { type Frame, fieldOf } from "./frame";
 import type { Grid } from "./grid";
@@ -137,7 +137,7 @@ function noteDoubtful(
   job: Job,
 ): void {
   const nameOf = (field: number): string => frame.header?.[field] ?? "";
-  const patterns = fields.map((field) => nameOf(field).replace(/\d+/g, "0"));
+  const patterns = fields.map((field) => patternOf(nameOf(field)));
   const usual = commonest(patterns);
   const unusual = fields.filter((_, at) => patterns[at] !== usual);
   const areFew = unusual.length <= Math.min(MOST_ODD_COLUMNS, fields.length / 2);

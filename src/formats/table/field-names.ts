@@ -56,3 +56,8 @@ export function namesTrait(name: string): boolean {
     (name !== "" && namesIds(name))
   );
 }
+
+/** What names such as "q1" and "q12" have in common. */
+export function patternOf(name: string): string {
+  return name.replace(/\d+/g, "0");
+}

@@ -62,8 +62,8 @@ export function chooseFields(frame: Frame, job: Job): LongFields {
     (namedFields(frame, "row").length > 0 && namedFields(frame, "column").length > 0);
   const namedRow = askedRow ?? take(useNames ? namedFields(frame, "row") : []);
   const namedColumn = askedColumn ?? take(useNames ? namedFields(frame, "column") : []);
-  const valueNames = namedFields(frame, "value").filter((field) => free.has(field));
-  const namedValue = askedValue ?? take(hasNoValues || frame.width < 3 ? [] : valueNames);
+  const valueFields = namedFields(frame, "value").filter((field) => free.has(field));
+  const namedValue = askedValue ?? take(hasNoValues || frame.width < 3 ? [] : valueFields);
   const row = namedRow ?? take(free);
   const column = namedColumn ?? take(free);
   if (row === undefined || column === undefined) {
@@ -80,7 +80,7 @@ export function chooseFields(frame: Frame, job: Job): LongFields {
     noteOthers(
       frame,
       namedValue,
-      valueNames.filter((field) => free.has(field)),
+      valueFields.filter((field) => free.has(field)),
       job,
     );
   return { row, column, value: namedValue };

@@ -19,10 +19,11 @@ export function countHeadersBelow(header: readonly string[], body: Body): number
   const { rows, vocabulary } = body;
   const hasWords = (cells: readonly string[]): boolean =>
     cells.slice(1).some((cell) => vocabulary.kindOf(cell) === "text");
+  const lacksId = ([id]: readonly string[]): boolean =>
+    id === "" && rows[rows.length - 1][0] !== "";
   const namesRepeat = distinct(header.slice(1)) < header.length - 1;
-  if (rows.length < 3 || !(namesRepeat || hasWords(rows[0]))) return 0;
+  if (rows.length < 3 || !(namesRepeat || lacksId(rows[0]) || hasWords(rows[0]))) return 0;
   const fields = valueFieldsOf(body).filter((field) => field > 0);
-  if (fields.length < 2) return 0;
 
   const last = rows[rows.length - 1];
   const areVotes = fields.some((field) => vocabulary.kindOf(last[field]) === "sign");
@@ -30,14 +31,14 @@ export function countHeadersBelow(header: readonly string[], body: Body): number
     const kinds = fields
       .map((field) => vocabulary.kindOf(row[field]))
       .filter((kind) => kind !== "missing");
-    const isFull = 2 * kinds.length >= fields.length || row[0] === "";
     // Above numbers, a group may be called "no". Above votes, that is one more vote.
     const isName = (kind: CellKind): boolean => kind === "text" || (kind === "sign" && !areVotes);
-    return kinds.length > 1 && isFull && kinds.includes("text") && kinds.every(isName);
+    const isFull = kinds.length > 1 && 2 * kinds.length >= fields.length && kinds.includes("text");
+    return (lacksId(row) ? kinds.length > 0 : isFull) && kinds.every(isName);
   };
   const wordy = rows.findIndex((row) => !isWordy(row));
   if (wordy > MOST_FURTHER_ROWS || rows.length - wordy < 2) return 0;
-  return wordy === 0 && namesRepeat
+  return wordy === 0 && namesRepeat && fields.length > 1
     ? Number(numbersReplicates(header, body, fields))
     : Math.max(wordy, 0);
 }

@@ -1,6 +1,6 @@
 import type { Job } from "../job";
 import { distinct } from "../counting";
-import { type Vocabulary, anyNumber } from "../values/vocabulary";
+import { type Vocabulary, anyNumber, isDecorated } from "../values/vocabulary";
 import { quotedList } from "../wording";
 import { isNamed, namesIds } from "./field-names";
 import type { Body } from "./frame";
@@ -41,6 +41,9 @@ function judge(top: readonly string[], body: Body, job: Job): Verdict {
     !vocabulary.areSigns(fields[field]) &&
     fields[field].every((cell) => vocabulary.kindOf(cell) !== "sign");
   if (top.some(isWordOverNumbers)) return "yes";
+  // Such as doses of 10% and 20%, above plain numbers.
+  if (overValues.length > 1 && overValues.every(isDecorated) && !rows.flat().some(isDecorated))
+    return "yes";
 
   const comesAgain = (name: string, field: number): boolean =>
     holdsText[field] && body.rows.some((cells) => cells[field] === name);

@@ -1,8 +1,8 @@
 import { type Job, fault } from "../job";
 import { distinct, range } from "../counting";
 import { HIGHEST_RATING } from "../values/kind";
-import { anyNumber } from "../values/vocabulary";
-import { isNamed } from "./field-names";
+import { type Vocabulary, anyNumber } from "../values/vocabulary";
+import { isNamed, patternOf } from "./field-names";
 import { type Body, type Frame, fieldOf } from "./frame";
 import { areUnique, couldBeIds, isWholeNumber } from "./ids";
 import { findKey } from "./key";
@@ -22,7 +22,8 @@ export function chooseLayout(table: Table, frame: Frame, job: Job): "wide" | "lo
   const fields = frame.width - start;
   const namesValue = isNamed("value", frame.header?.[start + 2] ?? "");
   const isSmall = frame.rows.length < LINES_FOR_CERTAINTY;
-  if (fields < 2 || (table.structure === "grid" && isSmall)) return "wide";
+  if (fields < 2 || (table.structure === "grid" && isSmall) || namesItems(frame, start))
+    return "wide";
 
   if ((fields > MOST_LONG_FIELDS && !namesValue) || !holdsPairs(frame, start)) {
     if (findKey(frame)) return "long";
@@ -102,17 +103,30 @@ function holdsOneScale(frame: Frame, row: number, column: number): boolean {
     .filter((field) => field !== row)
     .map((field) => fieldOf(frame, field))
     .filter((cells) => !frame.vocabulary.isText(cells));
-  const isMark = (cell: string): boolean =>
-    frame.vocabulary.kindOf(cell) !== "number" || Math.abs(anyNumber(cell)) <= HIGHEST_RATING;
   const ids = fieldOf(frame, column);
   return (
     marks.length >= 3 &&
-    marks.every((cells) => cells.every(isMark)) &&
+    marks.every((cells) => cells.every((cell) => isMark(cell, frame.vocabulary))) &&
     areUnique(fieldOf(frame, row)) &&
     !areUnique(ids) &&
     !frame.vocabulary.isText(ids) &&
     !(frame.isPartial && isSorted(ids))
   );
+}
+
+/** Such as q1, q2 and q3 above small marks. R's and pandas' own V1, V2 and 0, 1 say nothing. */
+function namesItems({ header = [], rows, vocabulary }: Frame, start: number): boolean {
+  const patterns = header.slice(start).map(patternOf);
+  const areAlike =
+    patterns.length > 2 && distinct(patterns) === 1 && !/^(v|x|col(umn)?_?)?0$/i.test(patterns[0]);
+  return (
+    areAlike && rows.every((cells) => cells.slice(start).every((cell) => isMark(cell, vocabulary)))
+  );
+}
+
+function isMark(cell: string, vocabulary: Vocabulary): boolean {
+  const kind = vocabulary.kindOf(cell);
+  return kind === "number" ? Math.abs(anyNumber(cell)) <= HIGHEST_RATING : kind !== "text";
 }
 
 /** Whether equal ids stand together. */

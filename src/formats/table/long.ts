@@ -1,11 +1,13 @@
 import { EntryList, type RawMatrix } from "../entries";
 import type { Job } from "../job";
 import { ValueTable } from "../values/value-table";
+import { counted } from "../wording";
 import { chooseFields } from "./fields";
 import type { Frame } from "./frame";
 import { IdCoder } from "./ids";
 import { scanBody } from "./scan-body";
-import type { Table } from "./table";
+import { type Table, cellsOf } from "./table";
+import { mayNameSummary } from "./totals";
 import { isVoteview, rollCallCoder } from "./roll-calls";
 
 /** A table with one entry a line. */
@@ -21,13 +23,22 @@ export async function readLong(table: Table, frame: Frame, job: Job): Promise<Ra
   const values = new ValueTable(job, table.delimiter === ";");
   const listed = valueField < 0 ? values.ofNumber(1, frame.firstLine) : -1;
   const entries = new EntryList(job);
+  const totals: number[] = [];
   await scanBody(table, frame, job, (row) => {
+    if ((row.isEmpty(rowField) || row.isEmpty(columnField)) && cellsOf(row).some(mayNameSummary)) {
+      return void totals.push(row.line);
+    }
     entries.add(
       row.code(rowField, rows),
       rollCalls ? rollCalls.code(row) : row.code(columnField, columns),
       valueField < 0 ? listed : values.read(row, valueField),
     );
   });
+  if (totals.length > 0) {
+    job.notices.push(
+      `Left out ${counted(totals.length, job.unit)} with a total and no pair of ids, from ${job.unit} ${totals[0]}.`,
+    );
+  }
   return {
     format: table.format,
     layout: "long",

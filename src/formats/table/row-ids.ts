@@ -1,10 +1,13 @@
 import type { Job } from "../job";
 import { distinct, shareOf } from "../counting";
 import { quotedList } from "../wording";
-import { isNamed, namesIds } from "./field-names";
+import { isNamed, namesIds, patternOf } from "./field-names";
 import { type Frame, fieldOf } from "./frame";
 import { areUnique, couldBeIds, countUp, isWholeNumber, rise, standApart } from "./ids";
 import type { Table } from "./table";
+
+/** Longer text is somebody's comment. */
+const LONGEST_NAME = 40;
 
 /** The field that names a grid's rows, if one does. Where that is a guess, a notice says so. */
 export function findIdField(table: Table, frame: Frame, job: Job): number | undefined {
@@ -29,6 +32,7 @@ export function findIdField(table: Table, frame: Frame, job: Job): number | unde
   if (elsewhere >= 0) return elsewhere;
 
   const areIds = !isText && looksLikeIds(cells, frame);
+  if (!areIds && endsWithNames(frame)) return frame.width - 1;
   const isInDoubt =
     isText ||
     areIds ||
@@ -74,8 +78,15 @@ function looksLikeIds(cells: readonly string[], frame: Frame): boolean {
   );
 }
 
+function endsWithNames(frame: Frame): boolean {
+  const names = fieldOf(frame, frame.width - 1);
+  const isName = (cell: string): boolean =>
+    cell.length <= LONGEST_NAME && frame.vocabulary.kindOf(cell) === "text";
+  return frame.header !== undefined && names.length > 2 && areUnique(names) && names.every(isName);
+}
+
 /** Such as "quadrat" before "sp1", "sp2" and "sp3". */
 function isNamedApart(header: readonly string[]): boolean {
-  const [first, ...rest] = header.map((name) => name.replace(/\d+/g, "0"));
+  const [first, ...rest] = header.map(patternOf);
   return rest.length > 2 && distinct(rest) === 1 && rest[0].includes("0") && !first.includes("0");
 }

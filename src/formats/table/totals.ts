@@ -22,6 +22,10 @@ const ROWS_TO_CHECK = 200;
 /** With fewer others than this, a line that no name marks may equal their sums by chance. */
 const FEWEST_UNNAMED = 4;
 
+export function mayNameSummary(name: string): boolean {
+  return SUMMARY.test(name);
+}
+
 export function namesSummary(name: string): boolean {
   return BARE_SUMMARY.test(name);
 }

@@ -48,6 +48,7 @@ export async function readWide(table: Table, frame: Frame, job: Job): Promise<Ra
   return {
     format: table.format,
     layout: "wide",
+    valueNames: frame.known?.valueNames,
     rows,
     columns,
     entries: grid.entries,

@@ -95,6 +95,14 @@ export class ValueTable implements Coder {
     if (this.mark) return;
     const mark = (this.mark = this.job.options.decimal ?? this.detectMark());
     for (const [code, { text }] of this.spellings) this.parsed[code] = parseNumber(text, mark);
+    const [, bracketed] =
+      [...this.spellings].find(([code, { text }]) => text[0] === "(" && this.parsed[code] < 0) ??
+      [];
+    if (bracketed) {
+      this.job.notices.push(
+        `Numbers in brackets, such as ${quoted(bracketed.text)}, were read as negative.`,
+      );
+    }
   }
 
   private detectMark(): DecimalMark {

@@ -18,9 +18,22 @@ export function normalised(text: string): string {
   return plain.toLowerCase();
 }
 
+/** What a spreadsheet's number format adds: a currency, a percent sign, or an accountant's minus. */
+const DECORATION = /[$€£¥%]|^\(.+\)$|\d-$/;
+
+export function isDecorated(number: string): boolean {
+  return DECORATION.test(number);
+}
+
+function undecorated(plain: string): string {
+  if (!isDecorated(plain)) return plain;
+  const signed = plain.replace(/^\((.+)\)$/, "-$1").replace(/^(.*\d)-$/, "-$1");
+  return signed.replace(/^([+-]?)[$€£¥] ?| ?[$€£¥%]$/, "$1");
+}
+
 /** NaN if the text is not a number under that mark. */
 export function parseNumber(text: string, mark: DecimalMark): number {
-  const plain = normalised(text);
+  const plain = undecorated(normalised(text));
   if (!NUMBER[mark].test(plain)) {
     return INFINITY.test(plain) ? (plain.startsWith("-") ? -Infinity : Infinity) : NaN;
   }

@@ -1,4 +1,4 @@
-import type { Axis } from "../../../core/model/dataset";
+import type { Axis, ValueName } from "../../../core/model/dataset";
 import { isNamed, plainName } from "../field-names";
 import type { Heading } from "../heading";
 
@@ -11,6 +11,7 @@ export interface KnownExport {
   readonly idField?: number;
   /** The fields that describe the rows, even if they hold numbers. */
   readonly describing: readonly number[];
+  readonly valueNames?: readonly ValueName[];
   /** Takes the tool's own decoration off the ids and annotations. */
   readonly tidied?: (axis: Axis) => Axis;
   /** What else the user should know, once the rows are read. */

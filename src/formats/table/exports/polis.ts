@@ -1,6 +1,8 @@
 import type { Recogniser } from "./known-export";
 
 const SUMMARIES = ["xid", "group-id", "n-comments", "n-votes", "n-agree", "n-disagree"];
+/** From −1 up. */
+const VOTES = ["disagree", "pass", "agree"];
 
 /** Polis's participants-votes.csv: a few summaries of each person, then a field for each statement. */
 export const polis: Recogniser = ({ header }) => {
@@ -10,5 +12,6 @@ export const polis: Recogniser = ({ header }) => {
     heading: { height: 1, names: header.cells },
     idField: header.find("participant"),
     describing: header.describing(...SUMMARIES),
+    valueNames: VOTES.map((name, at) => ({ value: at - 1, name })),
   };
 };

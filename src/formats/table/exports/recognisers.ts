@@ -1,3 +1,4 @@
+import { isComment } from "../preamble";
 import type { SampleRow } from "../table";
 import { clustergrammer } from "./clustergrammer";
 import { featureCounts } from "./feature-counts";
@@ -23,6 +24,7 @@ const RECOGNISERS = [
 ];
 /** A few comments or titles may stand above an export's header. */
 const LATEST_START = 8;
+const MOST_CELLS_IN_TITLE = 4;
 const LINES_SHOWN = 40;
 
 /** The export that the sample is, if it is a known one, and the sample from its header on. */
@@ -37,6 +39,7 @@ export function recogniseExport(
       const known = recognise({ header, lines, above });
       if (known) return { known, lines: sample.slice(start) };
     }
+    if (!isComment(lines[0]) && lines[0].filter(Boolean).length > MOST_CELLS_IN_TITLE) break;
   }
   return undefined;
 }
