@@ -1,6 +1,7 @@
 import { RELAX_LINES } from "./bound/relaxation";
 import { FORM_GRAM, MULTIPLY_BY_GRAM } from "./bound/singular-value";
 import { FINISH, FUSION, TRIAL } from "./methods/best/trial";
+import { FIT_MIXTURE } from "./methods/mixture";
 import { TRY_CANDIDATES } from "./methods/paper/bilinear";
 import { RESTART_PIVOT } from "./methods/paper/pivot";
 import type { Task } from "./pool";
@@ -15,4 +16,5 @@ export const TASKS: readonly Task<unknown, unknown>[] = [
   FORM_GRAM,
   TRY_CANDIDATES,
   RESTART_PIVOT,
+  FIT_MIXTURE,
 ];

@@ -1,3 +1,4 @@
+import { InputError } from "../errors";
 import type { SignedMatrix } from "./matrix";
 
 /**
@@ -24,4 +25,34 @@ export function valuesOfWeights(matrix: SignedMatrix): ValueMatrix {
   if (background === 0) return { ...shape, values: weights, unlisted: "missing" };
   const values = Float64Array.from(weights, (weight) => (weight === 0 ? NaN : Math.max(weight, 0)));
   return { ...shape, values, unlisted: "zero" };
+}
+
+/** Sums of the squares of values must stay finite. */
+const LARGEST_VALUE = 1e140;
+const LEAST_SKEWNESS = 1;
+
+export function requireFinite({ values }: ValueMatrix): void {
+  if (values instanceof Int8Array) return;
+  const huge = values.find((value) => Math.abs(value) > LARGEST_VALUE);
+  if (huge === undefined) return;
+  throw new InputError(
+    `A value of ${huge} is too large to add up. Scale the values down, or list it in --missing.`,
+  );
+}
+
+
+/** Whether the values are amounts with a long upper tail, whose effects multiply and do not add. */
+export function isSkewed({ values }: Pick<ValueMatrix, "values">): boolean {
+  let [count, sum] = [0, 0];
+  for (const value of values) {
+    if (value < 0) return false;
+    if (value >= 0) [count, sum] = [count + 1, sum + value];
+  }
+  let [second, third] = [0, 0];
+  for (const value of values) {
+    const distance = value / (sum / count) - 1 || 0;
+    second += distance ** 2 / count;
+    third += distance ** 3 / count;
+  }
+  return third > LEAST_SKEWNESS * second ** 1.5;
 }

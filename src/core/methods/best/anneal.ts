@@ -23,7 +23,7 @@ const ORDINARY_SHARE = 0.6;
 const LEAST_WORK = 5000;
 
 /** Sweeps at a falling temperature, then only uphill. Returns what that gained. */
-function cool(sweep: AnnealingSweep, { hot, sweeps }: Schedule, search: Search): number {
+export function cool(sweep: AnnealingSweep, { hot, sweeps }: Schedule, search: Search): number {
   const first = hot * search.meanWeight;
   const last = COLD * search.medianWeight;
   let total = 0;
