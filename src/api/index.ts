@@ -2,12 +2,18 @@
  * Bicluster as a library. Options are checked against the same entries as commands, and bad input rejects
  * with an `Error` whose name is "InputError".
  */
-import { fromNumbers, type Clustering } from "../core/model/clustering";
+import type { Clustering } from "../core/model/clustering";
+import type { Dataset } from "../core/model/dataset";
+import type { Measure } from "../core/model/margins";
 import { InputError } from "../core/errors";
-import { totals, type SignedMatrix } from "../core/model/matrix";
+import { totals } from "../core/model/matrix";
 import { UNWATCHED } from "../core/monitor";
 import type { Solution } from "../core/solution";
-import { assess, solve } from "../core/solve";
+import type { Pool } from "../core/pool";
+import { poseInstance, type NamedInstance } from "../core/pose";
+import { planGroups } from "../engine/session/choose-groups";
+import { evidenceFor } from "../engine/session/clustering-run";
+import type { Values } from "../language/option";
 import { locate } from "../node/files/paths";
 import { openPath } from "../node/files/sources";
 import { DEFAULT_SEED } from "../core/options";
@@ -17,12 +23,21 @@ import { withPool } from "../node/threads/with-pool";
 import { sourceFromText } from "../formats/source";
 import { checkOptions } from "./check-options";
 import { OPTIONS } from "./options";
-import type { ClusterOptions, ReadOptions, ScoreOptions } from "./options";
-import type { Clusters, Matrix, Result } from "./types";
+import type { ClusterOptions, GroupsOptions, ReadOptions, ScoreOptions } from "./options";
+import type { Clusters, GroupsResult, Matrix, Result } from "./types";
 
-export type { ClusterOptions, Clusters, Matrix, ReadOptions, Result, ScoreOptions };
+export type {
+  ClusterOptions,
+  Clusters,
+  GroupsOptions,
+  GroupsResult,
+  Matrix,
+  ReadOptions,
+  Result,
+  ScoreOptions,
+};
 
-const signsOf = new WeakMap<Matrix, SignedMatrix>();
+const datasets = new WeakMap<Matrix, Dataset>();
 
 /** Reads a file or a 10x folder by its path, or takes rows of values in which null is missing. */
 export async function read(
@@ -52,36 +67,71 @@ export async function read(
     signRule: dataset.reading.signRule,
     notices: dataset.notices,
   };
-  signsOf.set(matrix, dataset.matrix);
+  datasets.set(matrix, dataset);
   return matrix;
+}
+
+/** Finds the groups: it chooses the objective and their number, and tests them against chance. */
+export async function groups(matrix: Matrix, options: GroupsOptions = {}): Promise<GroupsResult> {
+  const asRead = datasetOf(matrix);
+  const checked = withDefaults(checkOptions(OPTIONS.GroupsOptions, options), {});
+  return withPool({ assets: __dirname, threads: checked.threads }, async (pool) => {
+    const { dataset, reading, search, choices } = await planGroups(
+      asRead,
+      checked,
+      OPTIONS.GroupsOptions,
+      pool,
+    );
+    const result = await clusterOn(dataset, { ...checked, ...search, evidence: true }, [], pool);
+    const given = Object.entries(search).filter(([, value]) => value !== undefined);
+    const chosen = { read: { ...reading }, cluster: Object.fromEntries(given) };
+    return { ...result, choices, chosen } as GroupsResult;
+  });
 }
 
 /** Clusters the rows and columns together. Part of the work runs on the calling thread. */
 export async function cluster(matrix: Matrix, options: ClusterOptions = {}): Promise<Result> {
-  const signs = signsFor(matrix);
+  const dataset = datasetOf(matrix);
   const { start, ...others } = options;
-  const starts = start?.map((clusters) => clusteringOf(signs, clusters));
   const checked = checkOptions(OPTIONS.ClusterOptions, others);
-  const search = { ...solveOptions(withDefaults(checked, {})), starts };
-  if (starts?.length && search.method !== "best") {
-    throw new InputError(`--start does not apply to ${search.method}. It needs --method best.`);
-  }
-  const pool = { assets: __dirname, threads: checked.threads };
-  return resultOf(await withPool(pool, (threads) => solve(signs, search, threads)));
+  const settings = { assets: __dirname, threads: checked.threads };
+  return withPool(settings, (pool) => clusterOn(dataset, checked, start ?? [], pool));
 }
 
-/** Counts the agreements of a clustering that you have, and bounds those of the best one. */
+/** Scores a clustering that you have, and bounds the score of the best one. */
 export async function score(
   matrix: Matrix,
   clusters: Clusters,
   options: ScoreOptions = {},
 ): Promise<Result> {
-  const signs = signsFor(matrix);
-  const clustering = clusteringOf(signs, clusters);
+  const dataset = datasetOf(matrix);
   const { noBound, threads, ...others } = checkOptions(OPTIONS.ScoreOptions, options);
+  const instance = await poseInstance(dataset, others);
+  const clustering = clusteringOf(instance, clusters);
   const judging = { ...others, seed: DEFAULT_SEED, bound: !noBound };
   const settings = { assets: __dirname, threads };
-  return resultOf(await withPool(settings, (pool) => assess(signs, clustering, judging, pool)));
+  return resultOf(
+    instance,
+    await withPool(settings, (pool) => instance.assess(clustering, judging, pool)),
+  );
+}
+
+async function clusterOn(
+  dataset: Dataset,
+  options: Values<typeof OPTIONS.ClusterOptions>,
+  start: readonly Clusters[],
+  pool: Pool,
+): Promise<Result> {
+  const instance = await poseInstance(dataset, options);
+  const starts = start.map((clusters) => clusteringOf(instance, clusters));
+  const search = { ...solveOptions(withDefaults(options, {})), starts };
+  if (starts.length > 0 && search.method !== "best") {
+    throw new InputError(`--start does not apply to ${search.method}. It needs --method best.`);
+  }
+  const solution = await instance.solve(search, pool);
+  const result = resultOf(instance, solution);
+  if (!options.evidence) return result;
+  return { ...result, evidence: await evidenceFor(dataset, instance, solution, search.seed, pool) };
 }
 
 /** JSON would turn an infinite value into a missing one, and a typed array into an object. */
@@ -90,13 +140,14 @@ function asWritten(_key: string, value: unknown): unknown {
   return value === Infinity || value === -Infinity ? String(value) : value;
 }
 
-function signsFor(matrix: Matrix): SignedMatrix {
-  const signs = signsOf.get(matrix);
-  if (!signs) throw new InputError("Pass the matrix that read() gave: await read(source).");
-  return signs;
+function datasetOf(matrix: Matrix): Dataset {
+  const dataset = datasets.get(matrix);
+  if (!dataset) throw new InputError("Pass the matrix that read() gave: await read(source).");
+  return dataset;
 }
 
-function clusteringOf(matrix: SignedMatrix, clusters: Clusters): Clustering {
+function clusteringOf(instance: NamedInstance, clusters: Clusters): Clustering {
+  const matrix = instance.weights;
   const lengths = { rowClusters: matrix.rows, columnClusters: matrix.columns };
   for (const field of ["rowClusters", "columnClusters"] as const) {
     const numbers = Array.from(clusters?.[field] ?? []);
@@ -104,17 +155,31 @@ function clusteringOf(matrix: SignedMatrix, clusters: Clusters): Clustering {
       throw new InputError(`${field} must hold ${lengths[field]} whole numbers.`);
     }
   }
-  return fromNumbers(matrix, clusters.rowClusters, clusters.columnClusters);
+  return instance.number(clusters.rowClusters, clusters.columnClusters);
 }
 
-function resultOf({ clustering, agreements, bound, optimal, notices }: Solution): Result {
+function resultOf(instance: NamedInstance, solution: Solution): Result {
+  const { clustering, agreements, bound, optimal, notices } = solution;
+  const measures = instance.measures?.(clustering);
   return {
     rowClusters: [...clustering.rowClusters],
     columnClusters: [...clustering.columnClusters],
     clusters: clustering.clusters,
+    objective: instance.objective,
+    ...instance.figures(solution),
+    ...(measures && {
+      rowMeasures: byName(measures.rows),
+      columnMeasures: byName(measures.columns),
+    }),
     agreements,
     upperBound: bound?.value ?? null,
     optimal,
-    notices,
+    notices: [...instance.notices, ...notices],
   };
+}
+
+function byName(measures: readonly Measure[]): Record<string, number[]> {
+  return Object.fromEntries(
+    measures.map(({ name, values }) => [name, Array.from(values, (value) => value ?? NaN)]),
+  );
 }

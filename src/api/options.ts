@@ -1,5 +1,6 @@
 /** The library's options, which are those of the commands: `rowInfo` is `--row-info`. */
-import { JUDGING, NO_BOUND, SEARCH, THREADS } from "../core/options";
+import { CHOSEN_OBJECTIVE, OBJECTIVE } from "../core/objective-table";
+import { EVIDENCE, JUDGING, NO_BOUND, SEARCH, THREADS } from "../core/options";
 import { READING } from "../formats/options";
 import type { Values } from "../language/option";
 import type { Clusters } from "./types";
@@ -7,8 +8,9 @@ import type { Clusters } from "./types";
 /** By the name of their type, for which `scripts/declarations.ts` takes their summaries. */
 export const OPTIONS = {
   ReadOptions: READING,
-  ClusterOptions: { ...SEARCH, ...NO_BOUND, ...THREADS },
-  ScoreOptions: { ...JUDGING, ...NO_BOUND, ...THREADS },
+  GroupsOptions: { ...CHOSEN_OBJECTIVE, ...SEARCH, ...NO_BOUND, ...THREADS },
+  ClusterOptions: { ...OBJECTIVE, ...SEARCH, ...EVIDENCE, ...NO_BOUND, ...THREADS },
+  ScoreOptions: { ...OBJECTIVE, ...JUDGING, ...NO_BOUND, ...THREADS },
 };
 
 /** A field, a sheet or a value of the file may be given as a number. */
@@ -27,6 +29,8 @@ type Arguments<Group> = {
 export type ReadOptions = Arguments<typeof OPTIONS.ReadOptions>;
 
 export type ScoreOptions = Arguments<typeof OPTIONS.ScoreOptions>;
+
+export type GroupsOptions = Arguments<typeof OPTIONS.GroupsOptions>;
 
 export type ClusterOptions = Arguments<typeof OPTIONS.ClusterOptions> & {
   /** Earlier answers to fuse and go on from. */

@@ -11,3 +11,12 @@ export class Cancelled extends Error {
     super("Cancelled.");
   }
 }
+
+export async function unlessCancelled<Result>(work: Promise<Result>): Promise<Result | undefined> {
+  try {
+    return await work;
+  } catch (error) {
+    if (error instanceof Cancelled) return undefined;
+    throw error;
+  }
+}

@@ -2,6 +2,7 @@
 import { ALWAYS, type OptionGroup, type Values } from "../language/option";
 import { aboveZero, COUNT, decimal, oneOf, whole } from "../language/values";
 import type { Clustering } from "./model/clustering";
+import { WITH_WEIGHTS } from "./objective-table";
 
 export const METHODS = ["best", "bilinear", "pivot", "sdp", "lp"] as const;
 export type Method = (typeof METHODS)[number];
@@ -73,6 +74,10 @@ export const NO_BOUND = {
   },
 } as const satisfies OptionGroup;
 
+export const EVIDENCE = {
+  evidence: { summary: "test whether the groups are more than chance" },
+} as const satisfies OptionGroup;
+
 export const THREADS = {
   threads: {
     value: whole(1, 256),
@@ -94,12 +99,12 @@ export const SEARCH = {
       "a number from 0 up to 1, such as 0.05",
       (value) => value >= 0 && value < 1,
     ),
-    only: { method: ["best", "bilinear"] },
+    only: { method: ["best", "bilinear"], ...WITH_WEIGHTS },
     summary:
       "best goes on, within its budget, until agreements ≥ (1 − D) × bound; bilinear runs Algorithm 4, or 5 without --k",
   },
   exact: {
-    only: { method: ["best"] },
+    only: { method: ["best"], ...WITH_WEIGHTS },
     notWith: { delta: ALWAYS, noBound: ALWAYS },
     summary: "go on until the answer is proved optimal, or --time is up",
   },

@@ -33,6 +33,8 @@ export interface Solution {
   readonly tolerance?: number;
   /** The best bound that a linear program gave, in whole numbers, if one was run. */
   readonly proof?: Proof;
+  /** Under `profile`, which has no `bound`: a fit that no groups exceed, if one can be proved. */
+  readonly fitBound?: number | null;
   /** The user stopped the work: this is the best answer so far. */
   readonly interrupted: boolean;
   /** The method's own clusters, before the unmatched vertices are merged. */

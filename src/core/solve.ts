@@ -4,7 +4,7 @@ import { upperBound } from "./bound/bound";
 import { provesOptimal } from "./bound/rounding";
 import { tighten, type TightenOptions } from "./exact/tighten";
 import { clustersUsed, fromLabels, type Clustering } from "./model/clustering";
-import { Cancelled, InputError } from "./errors";
+import { InputError, unlessCancelled } from "./errors";
 import type { SignedMatrix } from "./model/matrix";
 import { bilinear } from "./methods/paper/bilinear";
 import { lp } from "./methods/paper/lp";
@@ -45,16 +45,6 @@ export async function solve(
   await onFound?.(solution);
   const bounded = await withBound(matrix, solution, options, pool);
   return withTighterBound(matrix, bounded, { ...options, deadline }, pool);
-}
-
-/** For one of many runs: a run that the user cut short is not comparable, and gives nothing. */
-export async function solveUnlessStopped(
-  matrix: SignedMatrix,
-  options: SolveOptions,
-  pool: Pool,
-): Promise<Solution | undefined> {
-  const solution = await unlessCancelled(solve(matrix, options, pool));
-  return solution?.interrupted ? undefined : solution;
 }
 
 /** The same account of a clustering that someone else made. */
@@ -210,15 +200,6 @@ function requireWithinK(
       `(unmatched rows count as one, and unmatched columns as another). ` +
       `Raise --k to ${used}, or leave it out.`,
   );
-}
-
-async function unlessCancelled<Result>(work: Promise<Result>): Promise<Result | undefined> {
-  try {
-    return await work;
-  } catch (error) {
-    if (error instanceof Cancelled) return undefined;
-    throw error;
-  }
 }
 
 function secondsSince(moment: number): number {

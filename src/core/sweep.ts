@@ -1,9 +1,8 @@
 import { Cancelled } from "./errors";
-import { totals, type SignedMatrix } from "./model/matrix";
+import { solveUnlessStopped, type Instance } from "./instance";
 import { asStep, type Pool } from "./pool";
 import type { SolveOptions } from "./options";
 import type { Solution } from "./solution";
-import { solveUnlessStopped } from "./solve";
 
 export interface SweepPoint {
   readonly k: number;
@@ -25,9 +24,9 @@ const RULE =
   "on average, to the trivial answer";
 const WORTHWHILE_SHARE = 1 / 5;
 
-/** Solves for each k. `best` goes on from the answer before, so its agreements never fall. */
+/** Solves for each k. `best` goes on from the answer before, so its score never falls. */
 export async function sweep(
-  matrix: SignedMatrix,
+  instance: Instance,
   ks: readonly number[],
   options: SolveOptions,
   pool: Pool,
@@ -38,23 +37,22 @@ export async function sweep(
     const previous = points.at(-1)?.solution.clustering;
     const starts = previous && options.method === "best" ? [previous] : options.starts;
     const step = asStep(pool, "Sweeping", points.length, ascending.length);
-    const solution = await solveUnlessStopped(matrix, { ...options, k, starts }, step);
+    const solution = await solveUnlessStopped(instance, { ...options, k, starts }, step);
     if (!solution) break;
     points.push({ k, solution });
   }
   if (points.length === 0) throw new Cancelled();
   const interrupted = points.length < ascending.length;
-  return { points, suggestedK: suggestK(matrix, points), rule: RULE, interrupted };
+  return { points, suggestedK: suggestK(instance, points), rule: RULE, interrupted };
 }
 
-function suggestK(matrix: SignedMatrix, points: readonly SweepPoint[]): number {
-  const { positiveWeight, negativeWeight } = totals(matrix);
-  const trivial = Math.min(positiveWeight, negativeWeight);
-  const isEnough = ({ k, solution: { disagreements } }: SweepPoint, index: number): boolean => {
-    const worthwhile = (WORTHWHILE_SHARE * Math.max(trivial - disagreements, 0)) / k;
-    return points
-      .slice(index + 1)
-      .every((later) => disagreements - later.solution.disagreements <= worthwhile * (later.k - k));
+function suggestK({ score }: Instance, points: readonly SweepPoint[]): number {
+  const leads = points.map(({ solution }) => score.lead(solution));
+  const isEnough = ({ k }: SweepPoint, at: number): boolean => {
+    const worthwhile = (WORTHWHILE_SHARE * Math.max(leads[at], 0)) / k;
+    return points.every(
+      (other, later) => later <= at || leads[later] - leads[at] <= worthwhile * (other.k - k),
+    );
   };
   return points[points.findIndex(isEnough)].k;
 }

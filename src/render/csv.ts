@@ -4,7 +4,7 @@ import { InputError } from "../core/errors";
 import { protect } from "../core/spreadsheet-text";
 import { censusOf, type Roster } from "../result/details";
 import type { Result } from "../result/result";
-import { SIDES } from "../result/sides";
+import { SIDES } from "../core/model/sides";
 
 const CSV_FIELDS = ["side", "index", "id", "cluster", "position", "margin"];
 

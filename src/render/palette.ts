@@ -2,7 +2,7 @@
 import { LEVELS } from "../result/grid";
 import type { Show, Tile } from "../result/queries";
 import type { Series, Strip, Summary } from "../result/schema";
-import type { Side } from "../result/sides";
+import type { Side } from "../core/model/sides";
 import { isPlusRare } from "../result/sign-tile";
 
 export interface Palette {

@@ -5,7 +5,7 @@
 import type { FilePreview } from "../core/model/file-preview";
 import type { Answer, Framing, Query } from "../result/queries";
 import type { TypedOptions } from "../result/schema";
-import type { Side } from "../result/sides";
+import type { Side } from "../core/model/sides";
 import type { Invocation } from "../result/steps";
 import type { Report } from "../stored/report";
 import type { ExportFormat } from "./export";

@@ -41,6 +41,7 @@ function matrixParts(summary: Summary): string[][] {
   const { claim, quality } = headline(summary);
   return [
     [`${claim}: ${quality}`],
+    [...(summary.choices ?? [])],
     factLines(scoreFacts(summary)),
     clusterTable(summary),
     ...profileParts(summary),

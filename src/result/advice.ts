@@ -15,7 +15,12 @@ export interface Advice extends NonNullable<Summary["advice"]> {
   readonly notice: string;
 }
 
-export function adviseOnDominance(run: Run, { largest }: ClusteringSummary): Advice | undefined {
+export function adviseOnDominance(
+  run: Run,
+  { largest, objective }: ClusteringSummary,
+): Advice | undefined {
+  // The other objectives have taken off what draws everything into one cluster.
+  if (objective !== "agreements") return undefined;
   const { matrix } = run.dataset;
   const [dominant] = largest
     .flatMap((cluster, place) =>

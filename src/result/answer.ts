@@ -8,7 +8,7 @@ import { listMembers, memberAt, searchMembers } from "./members";
 import { drawPicture } from "./picture";
 import type { Answer, CrossTableQuery, Entry, EntryQuery, Member, Query } from "./queries";
 import type { Result } from "./result";
-import type { Side } from "./sides";
+import type { Side } from "../core/model/sides";
 
 export function answer(result: Result, query: Query): Answer {
   if (result.kind === "study") throw new InputError("This result holds no matrix.");

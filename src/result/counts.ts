@@ -4,7 +4,7 @@ import type { SignedMatrix } from "../core/model/matrix";
 import { throwIfStopped, type Monitor } from "../core/monitor";
 import { clusterSizes } from "../core/model/score";
 import type { Block } from "./schema";
-import type { Side } from "./sides";
+import type { Side } from "../core/model/sides";
 
 /** Each member's entries, by sign and by whether they lie in its own cluster. */
 export interface SignCounts {

@@ -2,7 +2,7 @@
 import { UNMATCHED } from "../core/model/clustering";
 import type { Annotation } from "../core/model/dataset";
 import type { CrossTable } from "./schema";
-import type { Side } from "./sides";
+import type { Side } from "../core/model/sides";
 import { labeller } from "./strips";
 import { clip, fixed, numeral } from "./wording";
 

@@ -2,24 +2,15 @@
 import { InputError } from "../core/errors";
 import type { Clustering } from "../core/model/clustering";
 import type { Axis, Dataset } from "../core/model/dataset";
-import type { Margins } from "../core/model/margins";
+import type { Margins, Measure } from "../core/model/margins";
 import { countDissents, type EntryCounts, type SignCounts } from "./counts";
 import type { Order, Tile } from "./queries";
-import type { Side } from "./sides";
+import type { Side } from "../core/model/sides";
 
 /** Every member's id and cluster, in the file's order. */
 export interface Census {
   readonly ids: readonly string[];
   readonly cluster: ArrayLike<number>;
-}
-
-/** A figure that an objective gives each member, such as a species' c or z. */
-export interface Measure {
-  readonly name: string;
-  /** What it means, in a few words. */
-  readonly help: string;
-  /** NaN or null where a member has none. */
-  readonly values: ArrayLike<number | null>;
 }
 
 /** The members of one side in the file's order: all of them, or those that a report had room for. */

@@ -1,7 +1,9 @@
 /** What a summary says, in words. */
+import { evidenceText } from "./evidence-text";
+import { proofText, scoreText } from "./quality";
 import type { ClusteringSummary, Fact, MatrixSummary, Summary } from "./schema";
-import type { Side } from "./sides";
-import { counted, duration, numeral, percent } from "./wording";
+import type { Side } from "../core/model/sides";
+import { counted, duration, fixed, numeral, percent } from "./wording";
 
 const PROOFS: Record<string, string> = {
   spectral: "by the spectral bound",
@@ -16,7 +18,7 @@ const TRIVIAL: Record<string, string> = {
 };
 
 /** A saved result may name a proof that only a later version knows. */
-function proofText(proof: string): string {
+function argumentText(proof: string): string {
   return Object.hasOwn(PROOFS, proof) ? PROOFS[proof] : `by the proof "${proof}"`;
 }
 
@@ -39,21 +41,58 @@ export function trivialText(trivial: ClusteringSummary["trivial"], totalWeight: 
 }
 
 /** How good the clustering is. */
-export function scoreFacts({ matrix, clustering }: Summary): Fact[] {
+export function scoreFacts({ matrix, clustering, evidence }: Summary): Fact[] {
   if (!clustering) return [];
   const { agreements, upperBound, proof, delta, shuffles } = clustering;
-  const { totalWeight } = matrix;
-  const whole = matrix.weighted
-    ? `a total weight of ${numeral(totalWeight)}`
-    : counted(totalWeight, "entry", "entries");
+  const { totalWeight = matrix.totalWeight } = clustering;
+  const whole =
+    matrix.weighted || clustering.totalWeight !== undefined
+      ? `a total weight of ${numeral(totalWeight)}`
+      : counted(totalWeight, "entry", "entries");
   return present({
+    Evidence: evidence && evidenceText(evidence),
+    // With evidence, the headline is about the groups, and leaves this to be said here.
+    Quality: evidence && `${scoreText(clustering, matrix)}: ${proofText(clustering)}`,
     Agreements: `${numeral(agreements)} of ${whole} (${percent(agreements, totalWeight)})`,
-    Bound: upperBound !== null && proof && `${numeral(upperBound, Math.ceil)}, ${proofText(proof)}`,
+    Bound:
+      upperBound !== null && proof && `${numeral(upperBound, Math.ceil)}, ${argumentText(proof)}`,
     Trivial: trivialText(clustering.trivial, totalWeight),
+    ...ownFacts(clustering),
     Chance: shuffles?.length ? chanceText(agreements, shuffles, totalWeight) : undefined,
     Target: delta && deltaText(delta, clustering.interrupted),
     Clusters: clustersText(clustering),
   });
+}
+
+/** Modularity and profile have figures of their own, which stand in for those of the agreements. */
+function ownFacts(clustering: ClusteringSummary): Record<string, string | undefined> {
+  const { modularity, modularityBound, normalisedModularity, fit, fitBound, sumOfSquares, proof } =
+    clustering;
+  const others = { Agreements: undefined, Trivial: undefined };
+  if (modularity !== undefined) {
+    const normalised =
+      typeof normalisedModularity === "number"
+        ? `; normalised, ${fixed(normalisedModularity, 3)}`
+        : "";
+    const most =
+      typeof modularityBound === "number" &&
+      fixed(clustering.optimal ? modularity : Math.ceil(modularityBound * 1e5) / 1e5, 5);
+    const bound = most && proof ? `${most}, ${argumentText(proof)}` : undefined;
+    return {
+      ...others,
+      Bound: undefined,
+      Modularity: `Q = ${fixed(modularity, 5)}${normalised}${bound ? `; at most ${bound}` : ""}`,
+    };
+  }
+  if (fit === undefined) return {};
+  const bound =
+    typeof fitBound === "number"
+      ? `; at most ${numeral(fitBound, Math.ceil)}, by the singular values`
+      : "";
+  return {
+    ...others,
+    Fit: `${numeral(fit)} of a sum of squares of ${numeral(sumOfSquares ?? 0)}${bound}`,
+  };
 }
 
 /** Where the result came from. */
@@ -64,6 +103,10 @@ export function originFacts({
   seconds,
 }: Pick<Summary, "matrix" | "reading" | "clustering" | "seconds">): Fact[] {
   const seed = clustering?.seed === undefined ? "" : `, seed ${clustering.seed}`;
+  const objective =
+    (clustering?.objective ?? "agreements") === "agreements"
+      ? ""
+      : `, for ${clustering?.objective}`;
   const times = (["read", "search", "bound"] as const).flatMap((phase) => {
     const taken = seconds?.[phase];
     return taken ? [`${phase} ${duration(taken)}`] : [];
@@ -72,7 +115,7 @@ export function originFacts({
     Matrix: matrixText(matrix),
     "Read as": `${reading.source}: ${reading.format}, ${reading.layout} layout`,
     Signs: reading.signRule,
-    Method: clustering?.method && `${clustering.method}${seed}`,
+    Method: clustering?.method && `${clustering.method}${objective}${seed}`,
     Time: times.join(", "),
   });
 }

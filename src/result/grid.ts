@@ -2,7 +2,7 @@
 import { fromBase64, toBase64 } from "./base64";
 import { placeIn, type Details } from "./details";
 import type { Bins, Framing, Tile } from "./queries";
-import { bySide, type Side } from "./sides";
+import { bySide, type Side } from "../core/model/sides";
 import { edgesOf } from "./span";
 
 /** A cell runs from −LEVELS to +LEVELS. Few levels keep a stored tile small. */

@@ -1,27 +1,35 @@
 /** The first thing that is said of a result, in a terminal, a view and a figure alike. */
+import { verdictText } from "./evidence-text";
 import { shapeText, signsText } from "./facts";
+import { proofText, scoreText } from "./quality";
 import type { ClusteringSummary, Summary } from "./schema";
-import { counted, percent } from "./wording";
+import { counted, numeral } from "./wording";
 
-/** Read together, with a colon between: "70,521 agreements: at least 97.4% of the best possible". */
+/** Read together, with a colon between: "2 groups, of 55 and 46 rows: clearly more than chance". */
 export interface Headline {
   readonly claim: string;
   readonly quality: string;
 }
 
-export function headline({ matrix, clustering }: Summary): Headline {
+const MOST_SIZES = 6;
+
+export function headline({ matrix, clustering, evidence }: Summary): Headline {
   if (!clustering) return { claim: shapeText(matrix), quality: signsText(matrix) };
-  const claim = `${counted(clustering.agreements, "agreement")}${matrix.weighted ? " by weight" : ""}`;
-  const interrupted = clustering.interrupted ? ["interrupted, so this is the best so far"] : [];
-  return { claim, quality: [...quality(clustering), ...interrupted].join("; ") };
+  if (!evidence) return { claim: scoreText(clustering, matrix), quality: proofText(clustering) };
+  if (evidence.verdict === "none") {
+    return {
+      claim: "No groups were found beyond chance",
+      quality: "noise would give clusters like these",
+    };
+  }
+  return { claim: groupsText(clustering), quality: verdictText(evidence) };
 }
 
-function quality({ agreements, upperBound, optimal, k, ...state }: ClusteringSummary): string[] {
-  const limit = k === undefined ? "" : ` with at most ${counted(k, "cluster")}`;
-  if (optimal) return [`proved optimal${limit}`];
-  if (upperBound !== null) {
-    return [`at least ${percent(agreements, upperBound)} of the best possible${limit}`];
-  }
-  if (state.boundPending) return ["working out the bound…"];
-  return state.interrupted ? [] : ["the bound was skipped"];
+function groupsText({ clusters, largest, side = "rows" }: ClusteringSummary): string {
+  const sizes = largest.map((cluster) => cluster[side]).toSorted((first, second) => second - first);
+  const [last, ...others] = sizes.map((size) => numeral(size)).reverse();
+  const groups = counted(clusters, "group");
+  if (clusters > MOST_SIZES) return `${groups}, the largest of ${numeral(sizes[0])} ${side}`;
+  if (clusters === 0) return groups;
+  return `${groups}, of ${[others.reverse().join(", "), last].filter(Boolean).join(" and ")} ${side}`;
 }

@@ -2,7 +2,7 @@
 import { UNMATCHED } from "../core/model/clustering";
 import { distinctness, entryCount, nameOf, type Details, type Roster } from "./details";
 import type { Member, MemberPage, MembersQuery, SearchQuery } from "./queries";
-import { SIDES, type Side } from "./sides";
+import { SIDES, type Side } from "../core/model/sides";
 
 function share(part: number, rest: number): number | null {
   return part + rest === 0 ? null : part / (part + rest);

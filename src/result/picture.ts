@@ -18,7 +18,7 @@ import type {
 } from "./queries";
 import type { MatrixResult } from "./result";
 import type { Strip, Summary } from "./schema";
-import { bySide, SIDES, type Side } from "./sides";
+import { bySide, SIDES, type Side } from "../core/model/sides";
 import { binsOver, lengthOf, overlap, wholeFraming } from "./span";
 import { categoriesOf } from "./strips";
 import { cropTile, drawableShows, drawTile, fittingShows } from "./tile";

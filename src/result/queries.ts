@@ -1,6 +1,6 @@
 /** What a view may ask of a result, and the answers. All travel as JSON. */
 import type { CrossTable } from "./schema";
-import type { Side } from "./sides";
+import type { Side } from "../core/model/sides";
 
 export type Order = "clusters" | "file";
 

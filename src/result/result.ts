@@ -55,8 +55,10 @@ export function describer(monitor: Monitor = UNWATCHED): (run: Run) => MatrixRes
     const summaryOf = (stage: Run): Summary => summarise(stage, counts, description);
     const summary = summaryOf(run);
     const details = once(() => {
-      const standing =
-        found && (run.standing?.() ?? { margins: margins(dataset.matrix, found, k) });
+      const standing = found && {
+        margins: run.instance?.margins(found, k) ?? margins(dataset.matrix, found, k),
+        measures: run.instance?.measures?.(found),
+      };
       return detailsOf(dataset, clustering, counts(), standing);
     });
     const overview = once((onPass?: () => void) => drawOverview(summary, details(), onPass));

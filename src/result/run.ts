@@ -1,9 +1,11 @@
+import type { Evidence } from "../core/evidence/evidence";
 import type { Dataset } from "../core/model/dataset";
+import type { Side } from "../core/model/sides";
 import type { Method } from "../core/options";
+import type { NamedInstance } from "../core/pose";
 import type { Solution } from "../core/solution";
 import type { Known } from "./cross-table";
 import type { OptionGroup } from "../language/option";
-import type { Standing } from "./details";
 import type { TypedOptions } from "./schema";
 
 /** What a command did. Without a solution, it only loaded the matrix. */
@@ -30,6 +32,11 @@ export interface Run {
   readonly known?: readonly Known[];
   /** The search has ended, and another result with the bound will follow. */
   readonly boundPending?: boolean;
-  /** The margins in an objective's own weights, and its figures for each member. */
-  readonly standing?: () => Standing;
+  /** The objective on this matrix. Without it, the agreements with the matrix's own signs. */
+  readonly instance?: NamedInstance;
+  /** Whose groups they are: the people, or the samples. Without it, the rows'. */
+  readonly side?: Side;
+  readonly evidence?: Evidence;
+  /** What `groups` chose and why, a sentence for each choice. */
+  readonly choices?: readonly string[];
 }

@@ -4,7 +4,7 @@
  * never changes. Only `stored` runs the checks: import the types alone, to keep start-up quick.
  */
 import * as v from "valibot";
-import { SIDES } from "./sides";
+import { SIDES } from "../core/model/sides";
 
 type DeepReadonly<Value> = Value extends string | number | boolean | null | undefined
   ? Value
@@ -55,7 +55,22 @@ const cluster = v.object({
 export type ClusterSummary = Checked<typeof cluster>;
 
 const clustering = v.object({
+  /** What was maximised. Without it, "agreements". */
+  objective: v.optional(term),
+  /** Whose groups they are: the people, or the samples. Without it, the rows'. */
+  side: v.optional(v.picklist(SIDES)),
+  /** Barber's Q, a Q that no clustering exceeds, and Q as a share of what these modules could have. */
+  modularity: v.optional(real),
+  modularityBound: v.optional(v.nullable(real)),
+  normalisedModularity: v.optional(v.nullable(real)),
+  /** Under "profile": the fit, one that no groups exceed, and the residuals' sum of squares. */
+  fit: v.optional(real),
+  fitBound: v.optional(v.nullable(real)),
+  sumOfSquares: v.optional(real),
+  /** In the objective's weights, as are the bound and the trivial answer. */
   agreements: real,
+  /** Of the objective's weights, where they are not the matrix's own. */
+  totalWeight: v.optional(real),
   upperBound: v.nullable(real),
   proof: v.nullable(term),
   /** The search has ended, and a later report will bring the bound. */
@@ -83,6 +98,25 @@ const clustering = v.object({
   shuffles: v.optional(v.array(real)),
 });
 export type ClusteringSummary = Checked<typeof clustering>;
+
+const shuffleTest = v.object({
+  copies: count,
+  observed: real,
+  mean: real,
+  deviation: real,
+  z: real,
+});
+
+/** The test against chance. `core/evidence/evidence.ts` says what each figure is. */
+const evidence = v.object({
+  /** "clear", "weak" or "none". */
+  verdict: term,
+  z: real,
+  hidden: v.optional(v.object({ entries: count, explained: real, z: real })),
+  counts: v.optional(shuffleTest),
+  presence: v.optional(shuffleTest),
+});
+export type EvidenceSummary = Checked<typeof evidence>;
 
 /** An annotation that can be drawn as a strip of a few colours. */
 const strip = v.object({
@@ -201,6 +235,9 @@ export const summarySchema = v.object({
   matrix,
   strips: eachSide(v.array(strip)),
   clustering: v.optional(clustering),
+  evidence: v.optional(evidence),
+  /** What `groups` chose and why, a sentence for each choice. */
+  choices: v.optional(texts),
   profiles: v.optional(profiles),
   crossTables: v.optional(v.array(crossTable)),
   /** The names that the user gave the groups, from number 1 on. "" leaves one as it was. */

@@ -1,7 +1,7 @@
 /** Which part of the matrix a picture shows: a span of each side, cut into bins. */
 import type { Bins, Framing, Span } from "./queries";
 import type { Summary } from "./schema";
-import { bySide } from "./sides";
+import { bySide } from "../core/model/sides";
 
 const STRIPS_UNASKED = 2;
 

@@ -3,7 +3,7 @@ import { flagWith, quote } from "../language/quoting";
 import type { Parsed } from "../language/syntax";
 import { splitWords } from "../language/words";
 import type { Summary, TypedOptions } from "./schema";
-import { SIDES, type Side } from "./sides";
+import { SIDES, type Side } from "../core/model/sides";
 
 /** Options to set, by their names without dashes. `false` takes one away. */
 export type Changes = Readonly<Record<string, string | boolean>>;

@@ -1,6 +1,7 @@
 /** Sweeps, comparisons and experiments, as tables and charts. */
 import { maxOf } from "../core/extremes";
 import type { Dataset } from "../core/model/dataset";
+import type { NamedInstance } from "../core/pose";
 import type { Bound, Solution } from "../core/solution";
 import type { Sweep } from "../core/sweep";
 import { originFacts, trivialText } from "./facts";
@@ -11,6 +12,7 @@ import { counted, duration, fixed, numeral, percent } from "./wording";
 
 export interface StudyContext {
   readonly dataset: Dataset;
+  readonly instance: NamedInstance;
   readonly command: string;
 }
 
@@ -33,11 +35,13 @@ export function sweepResult(context: StudyContext, sweep: Sweep): StudyResult {
   const { points, suggestedK, rule, interrupted } = sweep;
   const { matrix, trivial, yTitle, facts, notices } = setting(context, points, interrupted);
   const marked = points.findIndex(({ k }) => k === suggestedK);
-  const rows = points.map(({ k, solution: { agreements, clustering } }, at) => [
+  const { instance } = context;
+  const scores = points.map(({ solution }) => instance.score.of(solution));
+  const rows = points.map(({ k, solution: { clustering } }, at) => [
     String(k),
-    numeral(agreements),
-    percent(agreements, matrix.totalWeight),
-    at === 0 ? "" : numeral(agreements - points[at - 1].solution.agreements),
+    numeral(scores[at]),
+    percent(scores[at], instance.score.whole),
+    at === 0 ? "" : numeral(scores[at] - scores[at - 1]),
     numeral(clustering.clusters),
   ]);
   const header = ["k", yTitle, "Of all", "Gain", "Clusters"];
@@ -47,8 +51,8 @@ export function sweepResult(context: StudyContext, sweep: Sweep): StudyResult {
     xTitle: "k, the most clusters allowed",
     yTitle,
     x: points.map(({ k }) => k),
-    series: [{ name: yTitle, y: points.map(({ solution }) => solution.agreements) }],
-    levels: [{ name: "trivial", y: trivial.agreements }],
+    series: [{ name: yTitle, y: scores }],
+    levels: [{ name: "trivial", y: instance.score.trivial }],
     marked,
   };
   return {
@@ -65,11 +69,16 @@ export function sweepResult(context: StudyContext, sweep: Sweep): StudyResult {
     figures: {
       matrix,
       sweep: {
+        objective: instance.objective,
         suggestedK,
         rule,
         interrupted,
         trivial,
-        points: points.map(({ k, solution }) => ({ k, ...outcome(solution) })),
+        points: points.map(({ k, solution }) => ({
+          k,
+          ...outcome(solution),
+          ...instance.figures(solution),
+        })),
       },
     },
   };
@@ -81,16 +90,18 @@ export function compareResult(
   bound: Bound | null,
 ): StudyResult {
   const { matrix, trivial, yTitle, facts, notices } = setting(context, runs, false);
-  const scores = runs.map(({ solution }) => solution.agreements);
-  const best = maxOf(scores);
-  const winners = runs.filter((_, at) => scores[at] === best).map(({ name }) => name);
-  const ofBound = (agreements: number): string[] =>
-    bound ? [percent(agreements, bound.value)] : [];
+  const { instance } = context;
+  const scores = runs.map(({ solution }) => instance.score.of(solution));
+  const leads = runs.map(({ solution }) => instance.score.lead(solution));
+  const marked = leads.indexOf(maxOf(leads));
+  const winners = runs.filter((_, at) => leads[at] === leads[marked]).map(({ name }) => name);
+  const most = bound ? instance.score.ofBound(bound) : NaN;
+  const ofBound = (score: number): string[] => (bound ? [percent(score, most)] : []);
   const header = ["Method", yTitle, ...(bound ? ["Of the bound"] : []), "Clusters", "Time"];
-  const rows = runs.map(({ name, solution: { agreements, clustering, seconds } }) => [
+  const rows = runs.map(({ name, solution: { clustering, seconds } }, at) => [
     name,
-    numeral(agreements),
-    ...ofBound(agreements),
+    numeral(scores[at]),
+    ...ofBound(scores[at]),
     numeral(clustering.clusters),
     duration(seconds.search),
   ]);
@@ -102,27 +113,32 @@ export function compareResult(
     x: runs.map(({ name }) => name),
     series: [{ name: yTitle, y: scores }],
     levels: [
-      { name: "trivial", y: trivial.agreements },
-      ...(bound ? [{ name: "bound", y: bound.value }] : []),
+      { name: "trivial", y: instance.score.trivial },
+      ...(bound ? [{ name: "bound", y: most }] : []),
     ],
   };
   return {
     kind: "study",
     study: {
-      title: `Most ${yTitle.toLowerCase()}: ${numeral(best)}, by ${winners.join(", ")}`,
+      title: `Most ${yTitle.toLowerCase()}: ${numeral(scores[marked])}, by ${winners.join(", ")}`,
       command: context.command,
-      finding: bound ? `The bound on the best possible is ${numeral(bound.value, Math.ceil)}.` : "",
+      finding: bound ? `The bound on the best possible is ${numeral(most, Math.ceil)}.` : "",
       facts,
       notices,
       charts: [chart],
-      tables: [{ title: "Methods", header, rows, marked: scores.indexOf(best) }],
+      tables: [{ title: "Methods", header, rows, marked }],
     },
     figures: {
       matrix,
       compare: {
+        objective: instance.objective,
         upperBound: bound?.value ?? null,
         trivial,
-        methods: runs.map(({ name, solution }) => ({ method: name, ...outcome(solution) })),
+        methods: runs.map(({ name, solution }) => ({
+          method: name,
+          ...outcome(solution),
+          ...instance.figures(solution),
+        })),
       },
     },
   };
@@ -213,23 +229,27 @@ interface Setting {
 
 /** What every study of one matrix says about it. */
 function setting(
-  { dataset }: StudyContext,
+  { dataset, instance }: StudyContext,
   runs: readonly { readonly solution: Solution }[],
   cutShort: boolean,
 ): Setting {
   const matrix = summariseMatrix(dataset.matrix);
-  const trivial = trivialAnswer(dataset.matrix);
+  const trivial = trivialAnswer(instance.weights);
   const interrupted = cutShort || runs.some(({ solution }) => solution.interrupted);
   return {
     matrix,
     trivial,
-    yTitle: matrix.weighted ? "Agreements by weight" : "Agreements",
+    yTitle: instance.score.name,
     facts: [
-      { label: "Trivial", text: trivialText(trivial, matrix.totalWeight) },
+      {
+        label: "Trivial",
+        text: trivialText({ ...trivial, agreements: instance.score.trivial }, instance.score.whole),
+      },
       ...originFacts({ matrix, reading: dataset.reading }),
     ],
     notices: [
       ...dataset.notices,
+      ...instance.notices,
       ...new Set(runs.flatMap(({ solution }) => solution.notices)),
       ...(interrupted ? [INTERRUPTED] : []),
     ],

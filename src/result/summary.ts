@@ -3,6 +3,7 @@ import { UNMATCHED } from "../core/model/clustering";
 import { isWeighted, totals } from "../core/model/matrix";
 import type { SignedMatrix } from "../core/model/matrix";
 import { clusterSizes } from "../core/model/score";
+import { DEFAULT_OBJECTIVE } from "../core/objective-table";
 import type { Solution } from "../core/solution";
 import { adviseOnDominance } from "./advice";
 import type { EntryCounts } from "./counts";
@@ -11,7 +12,7 @@ import { findProfiles } from "./profiles/profiles";
 import { remediesIn } from "./remedies";
 import type { Run } from "./run";
 import type { ClusteringSummary, MatrixSummary, Summary } from "./schema";
-import { bySide } from "./sides";
+import { bySide } from "../core/model/sides";
 import { findStrips } from "./strips";
 
 const LISTED_CLUSTERS = 100;
@@ -19,13 +20,12 @@ const LISTED_CLUSTERS = 100;
 /** The parts of a summary that stay the same for as long as the clustering does. */
 export type Description = Pick<Summary, "strips" | "profiles" | "crossTables">;
 
-export function describeGroups({ dataset, solution, known }: Run): Description {
+export function describeGroups({ dataset, solution, known, side = "rows" }: Run): Description {
   const found = solution?.clustering;
   const clusters = found && { rows: found.rowClusters, columns: found.columnClusters };
   const listed = Math.min(found?.clusters ?? 0, LISTED_CLUSTERS);
   const strips = bySide((side) => findStrips(dataset[side].annotations, clusters?.[side], listed));
   if (!clusters) return { strips };
-  const side = "rows";
   return {
     strips,
     profiles: findProfiles(dataset, found, side, strips[side]),
@@ -42,6 +42,8 @@ export function summarise(run: Run, counts: () => EntryCounts, description: Desc
     notices: [...dataset.notices, ...(solution?.notices ?? []), ...(advice ? [advice.notice] : [])],
     advice: advice && { command: advice.command, options: advice.options },
     remedies: remediesIn(dataset.notices, run.suggestible ?? {}),
+    choices: run.choices,
+    evidence: run.evidence,
     reading: dataset.reading,
     matrix: summariseMatrix(dataset.matrix),
     clustering,
@@ -76,7 +78,8 @@ function summariseClustering(
   solution: Solution,
   counted: EntryCounts,
 ): ClusteringSummary {
-  const { matrix } = run.dataset;
+  const { instance } = run;
+  const weights = instance?.weights ?? run.dataset.matrix;
   const { rowClusters, columnClusters, clusters } = solution.clustering;
   const rowsIn = clusterSizes(rowClusters, clusters);
   const columnsIn = clusterSizes(columnClusters, clusters);
@@ -100,13 +103,17 @@ function summariseClustering(
   const { delta } = run;
   const reached = solution.deltaReached;
   return {
+    objective: instance?.objective ?? DEFAULT_OBJECTIVE,
+    side: run.side,
+    ...instance?.figures(solution),
     agreements: solution.agreements,
+    totalWeight: weights === run.dataset.matrix ? undefined : summariseMatrix(weights).totalWeight,
     upperBound: solution.bound?.value ?? null,
     proof: solution.bound?.proof ?? null,
     boundPending: run.boundPending ?? false,
     optimal: solution.optimal,
     interrupted: solution.interrupted,
-    trivial: trivialAnswer(matrix),
+    trivial: trivialAnswer(weights),
     clusters,
     largest,
     unmatched: { rows: rowsIn[UNMATCHED], columns: columnsIn[UNMATCHED] },

@@ -5,7 +5,7 @@ import type { Details, OverviewTile } from "./details";
 import { gridOf } from "./grid";
 import { SHOWS, type Bins, type PictureQuery, type Show, type Span, type Tile } from "./queries";
 import type { Summary } from "./schema";
-import { bySide, type Side } from "./sides";
+import { bySide, type Side } from "../core/model/sides";
 import { drawSigns } from "./sign-tile";
 import { binsOver, lengthOf, wholeFraming } from "./span";
 import { drawValues, holdsAmounts } from "./value-tile";

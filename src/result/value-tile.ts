@@ -4,7 +4,7 @@ import type { ValueMatrix } from "../core/model/values";
 import { cellBytes, coverageOf, LEVELS, BLANK, sampleOf, type Grid } from "./grid";
 import type { Scale, Show, Tile } from "./queries";
 import type { Summary } from "./schema";
-import type { Side } from "./sides";
+import type { Side } from "../core/model/sides";
 import { numeral } from "./wording";
 
 /** A scale with up to so many different values names each of them. */

@@ -1,7 +1,7 @@
 /** The result JSON: fields for scripts to read, and a report to reopen. */
 import { censusOf, type Roster } from "../result/details";
 import type { Result } from "../result/result";
-import { bySide } from "../result/sides";
+import { bySide } from "../core/model/sides";
 import { IN_JSON, storeResult } from "./store";
 import { FILE_FORMAT, REPORT_VERSION } from "./version";
 

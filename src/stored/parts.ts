@@ -6,7 +6,7 @@ import { fromBase64 } from "../result/base64";
 import type { OverviewTile, Roster } from "../result/details";
 import type { Bins } from "../result/queries";
 import type { Summary } from "../result/schema";
-import type { Side } from "../result/sides";
+import type { Side } from "../core/model/sides";
 
 type Schema<Output> = v.GenericSchema<unknown, Output>;
 

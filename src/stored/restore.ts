@@ -4,7 +4,7 @@ import type { SignedMatrix } from "../core/model/matrix";
 import type { Census, Details, Entries } from "../result/details";
 import type { MatrixResult, Result } from "../result/result";
 import { summarySchema, type Checked, type Summary } from "../result/schema";
-import { bySide, type Side } from "../result/sides";
+import { bySide, type Side } from "../core/model/sides";
 import { unpack } from "./pack";
 import {
   numbersSchema,

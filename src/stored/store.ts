@@ -8,7 +8,7 @@ import type { Entries, Roster } from "../result/details";
 import { sortedSlots } from "../result/members";
 import type { MatrixResult, Result } from "../result/result";
 import type { Checked } from "../result/schema";
-import type { Side } from "../result/sides";
+import type { Side } from "../core/model/sides";
 import { clip } from "../result/wording";
 import { pack } from "./pack";
 import type { PackedEntries, PackedNumbers, PackedPattern, valuesSchema } from "./parts";

@@ -3,7 +3,7 @@ import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import { answer } from "../result/answer";
 import type { Answers, Query } from "../result/queries";
 import type { MatrixResult } from "../result/result";
-import { SIDES } from "../result/sides";
+import { SIDES } from "../core/model/sides";
 import { drawableShows } from "../result/tile";
 import type { Host } from "./host";
 

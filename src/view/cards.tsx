@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { groupColour, inkOn } from "../render/palette";
 import { groupName } from "../result/groups";
-import { SIDES } from "../result/sides";
+import { SIDES } from "../core/model/sides";
 import { keeping } from "../result/steps";
 import { counted, oneLine } from "../result/wording";
 import type { Explorer, ExplorerProps } from "./explorer";

@@ -1,7 +1,7 @@
 /** What the parts of a matrix's view share: the result, and what the user has chosen in it. */
 import type { Framing, Member } from "../result/queries";
 import type { Summary } from "../result/schema";
-import type { Side } from "../result/sides";
+import type { Side } from "../core/model/sides";
 import type { Step } from "../result/steps";
 import type { Informant } from "./answers";
 import type { Host } from "./host";

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { stripColours } from "../render/palette";
-import type { Side } from "../result/sides";
+import type { Side } from "../core/model/sides";
 import { makeUpText } from "../result/strips";
 import { oneLine } from "../result/wording";
 import type { ExplorerProps } from "./explorer";

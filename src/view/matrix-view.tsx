@@ -6,7 +6,7 @@ import { headline } from "../result/headline";
 import { firstFraming } from "../result/picture";
 import type { Framing } from "../result/queries";
 import type { MatrixResult } from "../result/result";
-import { bySide } from "../result/sides";
+import { bySide } from "../core/model/sides";
 import type { MatrixReport } from "../stored/report";
 import { restoreMatrix } from "../stored/restore";
 import { Cards } from "./cards";

@@ -1,6 +1,6 @@
 /** Moving about the picture, and choosing things in it. */
 import type { Framing, Member, Span } from "../result/queries";
-import type { Side } from "../result/sides";
+import type { Side } from "../core/model/sides";
 import { lengthOf, wholeFraming } from "../result/span";
 import { askOnce } from "./answers";
 import type { Explorer } from "./explorer";

@@ -1,6 +1,6 @@
 /** The members that a step keeps or leaves out: a group's, or those in sight. */
 import type { MembersQuery } from "../result/queries";
-import { SIDES, type Side } from "../result/sides";
+import { SIDES, type Side } from "../core/model/sides";
 import { lengthOf } from "../result/span";
 import type { Selection } from "../result/steps";
 import { holdsAmounts } from "../result/value-tile";

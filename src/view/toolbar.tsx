@@ -2,7 +2,7 @@
 import type { JSX } from "preact";
 import { showsOf } from "../result/picture";
 import type { Show } from "../result/queries";
-import { bySide, SIDES, type Side } from "../result/sides";
+import { bySide, SIDES, type Side } from "../core/model/sides";
 import {
   fewerGroups,
   fitAgainstK,

@@ -9,6 +9,8 @@ import { DIST } from "../support/pool";
 /** Between them, these fill every field of the result JSON. */
 const COMMANDS = [
   "cluster t.csv --k 3 --delta 0.1 --shuffles 1",
+  "groups t.csv",
+  "cluster t.csv --objective profile",
   "sweep t.csv --k 1..2",
   "compare t.csv",
   "compare --noise 0 --methods pivot",

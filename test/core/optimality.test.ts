@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { fromNumbers } from "../../src/core/model/clustering";
 import { assess, solve } from "../../src/core/solve";
+import { overWeights } from "../../src/core/instance";
 import { sweep } from "../../src/core/sweep";
 import { anyWeight, fewestDisagreements, fromGrid, smallCases } from "../support/matrices";
 import { onThreads } from "../support/pool";
@@ -35,7 +36,7 @@ test.each([0.75, 1e-4])("a vast background does not hide + entries of weight %f"
 
 test("among many empty rows and columns, a limit leaves two clusters for the unmatched", () =>
   onThreads(1, async (pool) => {
-    const { points } = await sweep(lonePairs(5000, 6, 0.5), [2, 5, 8], BEST, pool);
+    const { points } = await sweep(overWeights(lonePairs(5000, 6, 0.5)), [2, 5, 8], BEST, pool);
     expect(points.map(({ solution }) => solution.disagreements)).toEqual([3, 1.5, 0]);
   }));
 

@@ -4,6 +4,7 @@ import { totals } from "../../src/core/model/matrix";
 import { planted } from "../../src/core/model/planted";
 import { agreements } from "../../src/core/model/score";
 import { assess } from "../../src/core/solve";
+import { overWeights } from "../../src/core/instance";
 import { sweep } from "../../src/core/sweep";
 import { onThreads } from "../support/pool";
 
@@ -25,7 +26,9 @@ it.each([
 ])("a sweep suggests the planted k of %i at noise %f", async (k, noise) => {
   const { matrix } = planted({ ...PAPER, k, noise });
   const ks = [2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12];
-  const { points, suggestedK } = await onThreads(1, (pool) => sweep(matrix, ks, BEST, pool));
+  const { points, suggestedK } = await onThreads(1, (pool) =>
+    sweep(overWeights(matrix), ks, BEST, pool),
+  );
   const scores = points.map(({ solution }) => solution.agreements);
   expect(scores).toEqual(scores.toSorted((first, second) => first - second));
   expect(suggestedK).toBe(k);

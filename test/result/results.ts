@@ -1,3 +1,4 @@
+import { pose } from "../../src/core/objectives/agreements";
 import { valuesOfWeights } from "../../src/core/model/values";
 import { readFile } from "node:fs/promises";
 import { resolve } from "node:path";
@@ -124,3 +125,8 @@ export function plantedResult(rows: number, columns: number, density: number, k 
 }
 
 export const overTheWire = (value) => JSON.parse(JSON.stringify(value));
+
+/** The paper's objective on a matrix. */
+export function instanceOf(matrix) {
+  return { ...pose({ matrix }), objective: "agreements" as const };
+}

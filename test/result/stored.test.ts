@@ -13,6 +13,7 @@ import { anyWeight, fromGrid, smallCases } from "../support/matrices";
 import {
   assets,
   datasetOf,
+  instanceOf,
   overTheWire,
   plantedResult,
   resultOf,
@@ -76,8 +77,12 @@ describe("every stored field survives opening and saving again", () => {
         const measures = {
           rows: [{ name: "z", help: word, values: rows.map((one) => one / one) }],
         };
-        const standing = () => ({ margins: { rows, columns }, measures });
-        const result = resultOf(dataset, solutionOf(matrix, rows, columns), { standing });
+        const instance = {
+          ...instanceOf(matrix),
+          margins: () => ({ rows, columns }),
+          measures: () => measures,
+        };
+        const result = resultOf(dataset, solutionOf(matrix, rows, columns), { instance });
         // The packed parts are checked against the shape, so that stays real.
         const { strips, matrix: shape, clustering } = result.summary;
         const found = {
@@ -106,7 +111,10 @@ it("keeps a sweep's figures when its JSON is reopened and exported again", async
   const matrix = fromGrid([[1, -1]]);
   const points = [{ k: 1, solution: solutionOf(matrix, [1], [1, 1]) }];
   const sweep = { points, suggestedK: 1, rule: "the only one", interrupted: false };
-  const result = sweepResult({ dataset: datasetOf(matrix), command: "sweep t.csv" }, sweep);
+  const result = sweepResult(
+    { dataset: datasetOf(matrix), instance: instanceOf(matrix), command: "sweep t.csv" },
+    sweep,
+  );
   const again = await exported(restoreResult(JSON.parse(await exported(result, "json"))), "json");
   expect(JSON.parse(again)).toMatchObject({ sweep: { suggestedK: 1 }, matrix: { columns: 2 } });
 });
@@ -159,7 +167,13 @@ it("keeps the number of a cluster that has rows and no columns", async () => {
 
 it("counts the entries once for the stages of a run that share a clustering", () => {
   const matrix = fromGrid([[1, -1]]);
-  const run = { dataset: datasetOf(matrix), command: "", commandWith: () => "", readSeconds: 0 };
+  const run = {
+    dataset: datasetOf(matrix),
+    instance: instanceOf(matrix),
+    command: "",
+    commandWith: () => "",
+    readSeconds: 0,
+  };
   const solution = solutionOf(matrix, [1], [1, 0]);
   const describeStage = describer();
   const early = describeStage({ ...run, solution, boundPending: true });

@@ -7,7 +7,7 @@ import { compareResult, experimentResult, sweepResult } from "../../src/result/s
 import { noticesOf, summaryText } from "../../src/render/text";
 import { numeral, percent } from "../../src/result/wording";
 import { fromGrid } from "../support/matrices";
-import { datasetOf, resultOf, smallVote, solutionOf } from "./results";
+import { datasetOf, instanceOf, resultOf, smallVote, solutionOf } from "./results";
 
 const firstLine = (result) => summaryText(result).split("\n")[0];
 
@@ -162,7 +162,11 @@ describe("studies", () => {
     [-1, 1, -1],
     [-1, -1, 1],
   ]);
-  const context = { dataset: datasetOf(matrix), command: "a command" };
+  const context = {
+    dataset: datasetOf(matrix),
+    instance: instanceOf(matrix),
+    command: "a command",
+  };
   const [one, two, three] = [
     [1, 1, 1],
     [1, 2, 2],

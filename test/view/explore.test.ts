@@ -6,6 +6,7 @@ import { compareResult } from "../../src/result/studies";
 import { fromGrid } from "../support/matrices";
 import {
   datasetOf,
+  instanceOf,
   HOSTILE,
   hostileResult,
   plantedResult,
@@ -236,7 +237,11 @@ describe("the tables of a saved page", () => {
       { name: "<b>x</b>", solution: solutionOf(matrix, [1, 1], [1, 1]) },
     ];
     const page = await pages.saved(
-      compareResult({ dataset: datasetOf(matrix), command: "compare" }, runs, null),
+      compareResult(
+        { dataset: datasetOf(matrix), instance: instanceOf(matrix), command: "compare" },
+        runs,
+        null,
+      ),
     );
     expect(await firstColumn(page, "Methods")).toEqual(["best", "<b>x</b>"]);
     expect(await page.locator("text.tick").allTextContents()).toEqual(["best", "<b>x</b>"]);

@@ -3,7 +3,7 @@ import { asStep, type Pool } from "../pool";
 import { Random } from "../random";
 import { shuffled } from "./sign-shuffles";
 import type { SolveOptions } from "../options";
-import { solveUnlessStopped } from "../solve";
+import { overWeights, solveUnlessStopped } from "../instance";
 
 /** What the same method finds when the signs carry no structure. */
 export interface Chance {
@@ -26,7 +26,7 @@ export async function chance(
   const agreements: number[] = [];
   while (agreements.length < shuffles && !pool.stopped()) {
     const step = asStep(pool, "Shuffling", agreements.length, shuffles);
-    const solution = await solveUnlessStopped(shuffled(matrix, random), same, step);
+    const solution = await solveUnlessStopped(overWeights(shuffled(matrix, random)), same, step);
     if (solution) agreements.push(solution.agreements);
   }
   return { agreements };

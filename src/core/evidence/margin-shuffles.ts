@@ -1,15 +1,18 @@
-/** Random networks with the same row sums and column sums as a given one. */
-import type { SignedMatrix } from "../model/matrix";
+/** Random networks with no groups, which keep the sums of a given one. */
+import { sumOf, type SignedMatrix } from "../model/matrix";
 import type { Random } from "../random";
 
 /** Each row trades this many times. The chain forgets its start within a few. */
 const TRADES_PER_ROW = 12;
+const MOST_UNITS = 2 ** 22;
 
 /** Curveball trades, for presence: two rows pool the columns that only one has, and redeal them. */
 export function curveball(links: SignedMatrix, random: Random): SignedMatrix {
   const { rows, rowStart } = links;
   const columnIndex = links.columnIndex.slice();
-  const traders = new Int32Array(rows).map((_, row) => row).filter((row) => rowStart[row + 1] > rowStart[row]);
+  const traders = new Int32Array(rows)
+    .map((_, row) => row)
+    .filter((row) => rowStart[row + 1] > rowStart[row]);
   const holders = new Uint8Array(links.columns);
   const places = new Int32Array(2 * links.columns);
   const trade = (pair: Int32Array): void => {
@@ -31,7 +34,8 @@ export function curveball(links: SignedMatrix, random: Random): SignedMatrix {
   };
   for (let round = 0; round < TRADES_PER_ROW; round++) {
     random.shuffle(traders);
-    for (let first = 0; first + 1 < traders.length; first += 2) trade(traders.subarray(first, first + 2));
+    for (let first = 0; first + 1 < traders.length; first += 2)
+      trade(traders.subarray(first, first + 2));
   }
   for (const row of traders) columnIndex.subarray(rowStart[row], rowStart[row + 1]).sort();
   return { ...links, columnIndex };
@@ -41,7 +45,7 @@ export function curveball(links: SignedMatrix, random: Random): SignedMatrix {
 export function redealtCounts(links: SignedMatrix, random: Random): SignedMatrix {
   const { rows, columns } = links;
   const unitStart = new Int32Array(rows + 1);
-  const units = new Int32Array(links.weights.reduce((sum, count) => sum + count, 0));
+  const units = new Int32Array(sumOf(links.weights));
   for (let row = 0, next = 0; row < rows; row++) {
     for (let entry = links.rowStart[row]; entry < links.rowStart[row + 1]; entry++) {
       units.fill(links.columnIndex[entry], next, (next += links.weights[entry]));
@@ -65,4 +69,9 @@ export function redealtCounts(links: SignedMatrix, random: Random): SignedMatrix
   }
   const listed = { columnIndex: Int32Array.from(columnIndex), weights: Float64Array.from(weights) };
   return { rows, columns, rowStart, ...listed, background: 0 };
+}
+
+/** Whether `redealtCounts` can take these: whole numbers, with no more units than fit in memory. */
+export function isRedealable({ weights }: SignedMatrix): boolean {
+  return weights.every(Number.isInteger) && sumOf(weights) <= MOST_UNITS;
 }

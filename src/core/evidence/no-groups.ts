@@ -7,8 +7,9 @@ import type { SignedMatrix } from "../model/matrix";
 import { EFFECT_SHRINKAGE, fitEffects, type Effects } from "../model/residuals";
 
 const ROUNDS = 6;
-const MOST_KNOTS = 16;
-const ENTRIES_PER_KNOT = 200;
+/** At most 64, for the search in `follow`. */
+const MOST_KNOTS = 40;
+const ENTRIES_PER_KNOT = 25;
 
 /** A rising line through knots, which goes straight on beyond them. */
 interface Curve {
@@ -30,12 +31,15 @@ export function curvedResiduals(known: SignedMatrix): SignedMatrix {
     [effects.rows, rowOf],
   ] as const;
   const addLeans = ({ rows, columns }: Effects): void => {
-    for (let at = 0; at < entries; at++) leans[at] = rows[rowOf[at]] + columns[known.columnIndex[at]];
+    for (let at = 0; at < entries; at++)
+      leans[at] = rows[rowOf[at]] + columns[known.columnIndex[at]];
   };
   const follow = ({ xs, ys }: Curve): void => {
     for (let at = 0; at < entries; at++) {
       let knot = 1;
-      while (knot < xs.length - 1 && xs[knot] < leans[at]) knot++;
+      for (let step = 32; step > 0; step >>= 1) {
+        if (knot + step < xs.length && xs[knot + step - 1] < leans[at]) knot += step;
+      }
       slopes[at] = (ys[knot] - ys[knot - 1]) / (xs[knot] - xs[knot - 1]);
       residuals[at] = known.weights[at] - ys[knot] - slopes[at] * (leans[at] - xs[knot]);
     }
@@ -85,7 +89,11 @@ function fitCurve(leans: Float64Array, values: ArrayLike<number>, level: number)
   }
   const pooled: typeof bins = [];
   for (const bin of bins.filter(({ count }) => count > 0)) {
-    for (let last = pooled.at(-1); last && last.value / last.count > bin.value / bin.count; last = pooled.at(-1)) {
+    for (
+      let last = pooled.at(-1);
+      last && last.value / last.count > bin.value / bin.count;
+      last = pooled.at(-1)
+    ) {
       bin.count += last.count;
       bin.lean += last.lean;
       bin.value += last.value;

@@ -127,7 +127,15 @@ class Mixture {
     this.shares = arena.float32(this.rows * width);
     this.gains = arena.float32(width);
     const { start, index, residuals } = data;
-    this.address = arena.record([start, index, residuals, width, this.sums, this.counts, this.shares]);
+    this.address = arena.record([
+      start,
+      index,
+      residuals,
+      width,
+      this.sums,
+      this.counts,
+      this.shares,
+    ]);
   }
 
   assign(groups: Int32Array): void {
@@ -156,7 +164,9 @@ class Mixture {
   }
 
   likeliest(): Int32Array {
-    return new Int32Array(this.rows).map((_, row) => largestOf(this.shares, row * this.width, this.k));
+    return new Int32Array(this.rows).map((_, row) =>
+      largestOf(this.shares, row * this.width, this.k),
+    );
   }
 
   /** Moves each row in turn to the group where it adds most to the fit. False if none moved. */

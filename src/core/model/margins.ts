@@ -7,6 +7,15 @@ export interface Margins {
   readonly columns: Float64Array;
 }
 
+/** A figure that an objective gives each member, such as a species' c or z. */
+export interface Measure {
+  readonly name: string;
+  /** What it means, in a few words. */
+  readonly help: string;
+  /** NaN or null where a member has none. */
+  readonly values: ArrayLike<number | null>;
+}
+
 /**
  * The agreements that each vertex would lose by moving, alone, to its next best cluster. Becoming
  * unmatched is one choice, unless it would take more than `k` clusters. With no choice, it is 0.

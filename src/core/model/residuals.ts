@@ -35,7 +35,8 @@ export function knownValues(table: ValueMatrix): SignedMatrix {
   let count = 0;
   for (let row = 0; row < rows; row++) {
     for (let column = 0, entry = rowStart[row]; column < columns; column++) {
-      const value = entry < rowStart[row + 1] && columnIndex[entry] === column ? values[entry++] : 0;
+      const value =
+        entry < rowStart[row + 1] && columnIndex[entry] === column ? values[entry++] : 0;
       if (Number.isNaN(value)) continue;
       index[count] = column;
       weights[count++] = value;

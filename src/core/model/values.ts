@@ -40,7 +40,6 @@ export function requireFinite({ values }: ValueMatrix): void {
   );
 }
 
-
 /** Whether the values are amounts with a long upper tail, whose effects multiply and do not add. */
 export function isSkewed({ values }: Pick<ValueMatrix, "values">): boolean {
   let [count, sum] = [0, 0];

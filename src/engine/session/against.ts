@@ -5,7 +5,7 @@ import { earlierClusters } from "../../formats/prepare/selection";
 import { quotedList } from "../../formats/wording";
 import { exists, locate } from "../../node/files/paths";
 import type { Known } from "../../result/cross-table";
-import { SIDES } from "../../result/sides";
+import { SIDES } from "../../core/model/sides";
 import type { Context } from "./context";
 import { membershipsIn } from "./memberships";
 

@@ -1,4 +1,5 @@
 /** The clustering in `--clusters` or `--start`. */
+import type { Instance } from "../../core/instance";
 import type { Clustering } from "../../core/model/clustering";
 import type { Dataset } from "../../core/model/dataset";
 import type { Membership } from "../../formats/prepare/preparation";
@@ -14,11 +15,12 @@ export interface Given {
 export async function givenClustering(
   source: string,
   dataset: Dataset,
+  instance: Instance,
   context: Context,
 ): Promise<Given> {
   const { members, areForeign } = await membershipsIn(source, context);
   const notices = areForeign ? zeroNotice(source, members) : [];
-  return { clustering: matchMembers(source, members, dataset), notices };
+  return { clustering: instance.number(...matchMembers(source, members, dataset)), notices };
 }
 
 /** Other tools often number their clusters from 0. */

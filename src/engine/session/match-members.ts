@@ -1,21 +1,16 @@
-import {
-  fromNumbers,
-  observedVertices,
-  UNMATCHED,
-  type Clustering,
-} from "../../core/model/clustering";
+import { observedVertices, UNMATCHED } from "../../core/model/clustering";
 import type { Dataset } from "../../core/model/dataset";
 import { InputError } from "../../core/errors";
 import type { Membership } from "../../formats/prepare/preparation";
 
 const UNLISTED = -1;
 
-/** Every member with entries must be listed exactly once, in any order. */
+/** Every member with entries must be listed exactly once, in any order. Gives each a number. */
 export function matchMembers(
   source: string,
   members: readonly Membership[],
   { matrix, rows, columns }: Dataset,
-): Clustering {
+): [rows: Int32Array, columns: Int32Array] {
   const numberOf = new Map([["0", UNMATCHED]]);
   for (const { cluster } of members) numberOf.set(cluster, numberOf.get(cluster) ?? numberOf.size);
   const observed = observedVertices(matrix);
@@ -37,7 +32,7 @@ export function matchMembers(
     }
     return clusters.map((cluster) => Math.max(cluster, UNMATCHED));
   });
-  return fromNumbers(matrix, rowClusters, columnClusters);
+  return [rowClusters, columnClusters];
 }
 
 function finder(

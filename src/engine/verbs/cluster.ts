@@ -1,16 +1,18 @@
-import type { Dataset } from "../../core/model/dataset";
-import { NO_BOUND, SEARCH, THREADS } from "../../core/options";
+import type { Clustering } from "../../core/model/clustering";
+import { OBJECTIVE } from "../../core/objective-table";
+import { EVIDENCE, NO_BOUND, SEARCH, THREADS } from "../../core/options";
+import type { Pool } from "../../core/pool";
+import { poseInstance } from "../../core/pose";
 import type { Solution } from "../../core/solution";
-import { solve } from "../../core/solve";
 import { READING } from "../../formats/options";
 import type { CommandOf } from "../../language/syntax";
 import { PATH, whole } from "../../language/values";
 import { defineVerb } from "../../language/verb";
-import { describer, describeRun } from "../../result/result";
+import { describer } from "../../result/result";
 import type { Run } from "../../result/run";
 import { DESCRIBING, RESULT_OUTPUT } from "../output-options";
+import { clusteringValue, evidenceFor, objectiveOf } from "../session/clustering-run";
 import type { Context, Subject, Value } from "../session/context";
-import type { Given } from "../session/given-clustering";
 import { runOf } from "../session/reproduce";
 import { solveOptions, withDefaults } from "../session/search-options";
 import { subjectOf } from "../session/subject";
@@ -20,6 +22,7 @@ export const CLUSTER = defineVerb({
   summary: "Clusters the rows and columns together, and proves how good the answer is.",
   operand: "SOURCE",
   options: {
+    ...OBJECTIVE,
     ...SEARCH,
     start: {
       value: PATH,
@@ -27,8 +30,10 @@ export const CLUSTER = defineVerb({
       only: { method: ["best"] },
       summary: "fuse earlier results (.json, .csv or names) and go on from them",
     },
+    ...EVIDENCE,
     shuffles: {
       value: whole(1, 10_000),
+      only: { objective: ["agreements"] },
       summary: "also solve N copies with the signs shuffled, to show what chance alone gives",
     },
     ...NO_BOUND,
@@ -46,61 +51,60 @@ export async function perform(
   context: Context,
 ): Promise<Value> {
   const subject = await subjectOf(command, context);
-  const { matrix } = subject.dataset;
-  const options = withDefaults(command.options, context.settings);
-  const given = await givenClusterings(options.start ?? [], subject.dataset, context);
-  const starts = options.start && given.map(({ clustering }) => clustering);
+  return context.withPool((pool) => clusterSubject(subject, command.options, context, pool));
+}
+
+/** `choices` say why these options were chosen, if the user did not give them. */
+export async function clusterSubject(
+  subject: Subject,
+  given: CommandOf<typeof CLUSTER>["options"],
+  context: Context,
+  pool: Pool,
+  choices?: readonly string[],
+): Promise<Value> {
+  const { dataset } = subject;
+  const options = withDefaults(given, context.settings);
+  const instance = await poseInstance(dataset, options);
+  const [starts, remarks]: [Clustering[], string[]] = [[], []];
+  for (const source of options.start ?? []) {
+    const { givenClustering } = await import("../session/given-clustering");
+    const { clustering, notices } = await givenClustering(source, dataset, instance, context);
+    starts.push(clustering);
+    for (const notice of notices) remarks.push(notice);
+  }
   const search = { ...solveOptions(options), starts };
   const { method, seed, k, delta } = search;
-  const run = { ...runOf(CLUSTER, subject, options), method, seed, k, delta };
+  let run: Run = {
+    ...runOf(CLUSTER, subject, options),
+    ...objectiveOf(dataset, instance),
+    choices,
+    method,
+    seed,
+    k,
+    delta,
+  };
   const describe = describer();
   const early = (solution: Solution, boundPending = true): Promise<void> | undefined =>
     context.showEarly?.(
-      clusteringValue(subject, { ...run, boundPending }, solution, given, describe),
+      clusteringValue(subject, { ...run, boundPending }, solution, remarks, describe),
     );
 
-  return context.withPool(async (pool) => {
-    const solution = await solve(matrix, search, pool, early);
-    if (!options.shuffles || solution.interrupted)
-      return clusteringValue(subject, run, solution, given, describe);
-
+  const solution = await instance.solve(search, pool, early);
+  if (options.evidence) {
+    if (!solution.interrupted) {
+      await early(solution, false);
+      run = { ...run, evidence: await evidenceFor(dataset, instance, solution, seed, pool) };
+    }
+    if (!run.evidence) remarks.push("Interrupted before the groups were tested against chance.");
+  }
+  if (options.shuffles && !pool.stopped()) {
     await early(solution, false);
     const { chance } = await import("../../core/evidence/chance");
-    const { agreements } = await chance(matrix, search, options.shuffles, pool);
-    const cut = `Interrupted after ${agreements.length} of ${options.shuffles} shuffles.`;
-    const notices = agreements.length < options.shuffles ? [cut] : [];
-    const shuffles = agreements.length > 0 ? agreements : undefined;
-    return clusteringValue(
-      subject,
-      { ...run, shuffles },
-      solution,
-      [...given, { notices }],
-      describe,
-    );
-  });
-}
-
-export async function givenClusterings(
-  sources: readonly string[],
-  dataset: Dataset,
-  context: Context,
-): Promise<Given[]> {
-  const given: Given[] = [];
-  for (const source of sources) {
-    const { givenClustering } = await import("../session/given-clustering");
-    given.push(await givenClustering(source, dataset, context));
+    const { agreements } = await chance(dataset.matrix, search, options.shuffles, pool);
+    if (agreements.length > 0) run = { ...run, shuffles: agreements };
+    if (agreements.length < options.shuffles) {
+      remarks.push(`Interrupted after ${agreements.length} of ${options.shuffles} shuffles.`);
+    }
   }
-  return given;
-}
-
-export function clusteringValue(
-  subject: Subject,
-  run: Run,
-  solution: Solution,
-  remarks: readonly Pick<Given, "notices">[],
-  describe: (run: Run) => Value["result"] = describeRun,
-): Value {
-  const notices = [...remarks, solution].flatMap((one) => one.notices);
-  const result = describe({ ...run, solution: { ...solution, notices } });
-  return { subject, result, clustering: solution.clustering };
+  return clusteringValue(subject, run, solution, remarks, describe);
 }

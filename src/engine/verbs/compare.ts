@@ -1,12 +1,14 @@
 import { Cancelled, InputError } from "../../core/errors";
-import type { SignedMatrix } from "../../core/model/matrix";
+import { solveUnlessStopped, type Instance } from "../../core/instance";
 import { planted, type PlantedOptions } from "../../core/model/planted";
 import { agreements } from "../../core/model/score";
+import { valuesOfWeights } from "../../core/model/values";
+import { OBJECTIVE } from "../../core/objective-table";
 import { BUDGET, LIMIT, METHODS, NO_BOUND, RESTARTS, SEED, THREADS } from "../../core/options";
 import type { Method, SolveOptions } from "../../core/options";
 import { asStep, type Pool } from "../../core/pool";
 import type { Solution } from "../../core/solution";
-import { assess, solveUnlessStopped } from "../../core/solve";
+import { poseInstance } from "../../core/pose";
 import { READING } from "../../formats/options";
 import type { Conflict } from "../../language/conflicts";
 import { flagOf, type Values } from "../../language/option";
@@ -35,6 +37,7 @@ const OPTIONS = {
     value: listOf(CONTENDER),
     summary: "those to run, all by default; bilinear:5 limits that one to 5 clusters",
   },
+  ...OBJECTIVE,
   ...LIMIT,
   ...SEED,
   ...BUDGET,
@@ -121,22 +124,25 @@ export async function perform(command: Command<Options>, context: Context): Prom
   if (command.options.noise) return experiment(command, contest, context);
 
   const subject = await subjectOf(command, context);
-  const { matrix } = subject.dataset;
+  const instance = await poseInstance(subject.dataset, contest.options);
   const { k, seed, noBound } = contest.options;
   return context.withPool(async (pool) => {
     const steps = contest.contenders.length;
-    const runs = await race(matrix, contest, (step) => asStep(pool, "Comparing", step, steps));
+    const runs = await race(instance, contest, (step) => asStep(pool, "Comparing", step, steps));
     if (runs.length === 0) throw new Cancelled();
     const { clustering } = runs
       .map(({ solution }) => solution)
-      .reduce((best, next) => (next.agreements > best.agreements ? next : best));
+      .reduce((best, next) =>
+        instance.score.lead(next) > instance.score.lead(best) ? next : best,
+      );
     const wanted = !noBound && !pool.stopped();
-    const bound = wanted ? (await assess(matrix, clustering, { k, seed }, pool)).bound : null;
+    const bound = wanted ? (await instance.assess(clustering, { k, seed }, pool)).bound : null;
     if (pool.stopped()) contest.notices.add(INTERRUPTED);
 
     const notices = [...subject.dataset.notices, ...contest.notices];
     const study = {
       dataset: { ...subject.dataset, notices },
+      instance,
       command: reproduce(COMPARE, subject.origin, contest.options),
     };
     return { subject, result: compareResult(study, runs, bound) };
@@ -165,10 +171,14 @@ async function experiment(
     for (let step = 0; step < steps && !pool.stopped(); step++) {
       const x = levels[Math.floor(step / repeats)];
       const { matrix, clustering } = planted({ ...shape, noise: x, seed: seed + step });
-      const runs = await race(matrix, contest, () => asStep(pool, "Comparing", step, steps));
+      const instance = await poseInstance(
+        { matrix, values: () => valuesOfWeights(matrix) },
+        contest.options,
+      );
+      const runs = await race(instance, contest, () => asStep(pool, "Comparing", step, steps));
       // Averages must be over the same matrices for every method.
       if (pool.stopped()) break;
-      const plantedScore = agreements(matrix, clustering);
+      const plantedScore = agreements(instance.weights, clustering);
       for (const run of runs) trials.push({ ...run, x, planted: plantedScore });
     }
     if (trials.length === 0) throw new Cancelled();
@@ -194,14 +204,14 @@ function contestOf(command: Command<Options>, { settings }: Context): Contest {
 
 /** A method that refuses the job is left out with a notice, unless the user asked for it by name. */
 async function race(
-  matrix: SignedMatrix,
+  instance: Instance,
   contest: Contest,
   poolFor: (step: number) => Pool,
 ): Promise<{ name: string; solution: Solution }[]> {
   const runs = [];
   for (const [step, { name, options }] of contest.contenders.entries()) {
     try {
-      const solution = await solveUnlessStopped(matrix, options, poolFor(step));
+      const solution = await solveUnlessStopped(instance, options, poolFor(step));
       if (!solution) break;
       runs.push({ name, solution });
     } catch (error) {

@@ -8,6 +8,7 @@ import { CLUSTER } from "./cluster";
 import { COMPARE } from "./compare";
 import { EXPORT } from "./export";
 import { GENERATE } from "./generate";
+import { GROUPS } from "./groups";
 import { HELP } from "./help";
 import { KERNEL_VERB } from "./kernel";
 import { LOAD } from "./load";
@@ -16,6 +17,7 @@ import { SCORE } from "./score";
 import { SWEEP } from "./sweep";
 
 export const VERBS: Verbs = [
+  GROUPS,
   LOAD,
   GENERATE,
   CLUSTER,

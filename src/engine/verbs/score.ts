@@ -1,15 +1,17 @@
+import { OBJECTIVE } from "../../core/objective-table";
 import { DEFAULT_SEED, JUDGING, NO_BOUND, THREADS } from "../../core/options";
-import { assess } from "../../core/solve";
+import { poseInstance } from "../../core/pose";
 import { READING } from "../../formats/options";
 import { pick } from "../../language/option";
 import type { CommandOf } from "../../language/syntax";
 import { PATH } from "../../language/values";
 import { defineVerb } from "../../language/verb";
 import { DESCRIBING, RESULT_OUTPUT } from "../output-options";
+import { clusteringValue, objectiveOf } from "../session/clustering-run";
 import type { Context, Value } from "../session/context";
 import { runOf } from "../session/reproduce";
 import { subjectOf } from "../session/subject";
-import { CLUSTER, clusteringValue, givenClusterings } from "./cluster";
+import { CLUSTER } from "./cluster";
 
 export const SCORE = defineVerb({
   name: "score",
@@ -21,6 +23,7 @@ export const SCORE = defineVerb({
       required: true,
       summary: "a result (.json, .csv or a name), or a table of side, id and cluster",
     },
+    ...OBJECTIVE,
     ...JUDGING,
     ...NO_BOUND,
     ...THREADS,
@@ -35,11 +38,17 @@ export const SCORE = defineVerb({
 export async function perform(command: CommandOf<typeof SCORE>, context: Context): Promise<Value> {
   const subject = await subjectOf(command, context);
   const { clusters = "", k, noBound } = command.options;
-  const [given] = await givenClusterings([clusters], subject.dataset, context);
+  const instance = await poseInstance(subject.dataset, command.options);
+  const { givenClustering } = await import("../session/given-clustering");
+  const given = await givenClustering(clusters, subject.dataset, instance, context);
   const options = { ...pick(command.options, JUDGING), seed: DEFAULT_SEED, bound: !noBound };
   const solution = await context.withPool((pool) =>
-    assess(subject.dataset.matrix, given.clustering, options, pool),
+    instance.assess(given.clustering, options, pool),
   );
-  const run = { ...runOf(SCORE, subject, command.options, CLUSTER), k };
-  return clusteringValue(subject, run, solution, [given]);
+  const run = {
+    ...runOf(SCORE, subject, command.options, CLUSTER),
+    ...objectiveOf(subject.dataset, instance),
+    k,
+  };
+  return clusteringValue(subject, run, solution, given.notices);
 }

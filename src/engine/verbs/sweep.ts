@@ -1,4 +1,6 @@
+import { OBJECTIVE } from "../../core/objective-table";
 import { BUDGET, METHOD, NO_BOUND, SEED, THREADS } from "../../core/options";
+import { poseInstance } from "../../core/pose";
 import { sweep } from "../../core/sweep";
 import { READING } from "../../formats/options";
 import type { CommandOf } from "../../language/syntax";
@@ -15,10 +17,11 @@ const DEFAULT_LIMITS = [2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12];
 
 export const SWEEP = defineVerb({
   name: "sweep",
-  summary: "Plots agreements against k, and suggests a k.",
+  summary: "Plots the score against k, and suggests a k.",
   operand: "SOURCE",
   options: {
     k: { value: rangeOf(COUNT), summary: "the limits to try: 2..12 by default, or a list" },
+    ...OBJECTIVE,
     ...METHOD,
     ...SEED,
     ...BUDGET,
@@ -39,9 +42,13 @@ export async function perform(command: CommandOf<typeof SWEEP>, context: Context
   const subject = await subjectOf(command, context);
   const { dataset, origin } = subject;
   const options = withDefaults({ k: DEFAULT_LIMITS, ...command.options }, context.settings);
+  const instance = await poseInstance(dataset, options);
   const swept = await context.withPool((pool) =>
-    sweep(dataset.matrix, options.k, solveOptions({ ...options, k: undefined }), pool),
+    sweep(instance, options.k, solveOptions({ ...options, k: undefined }), pool),
   );
-  const result = sweepResult({ dataset, command: reproduce(SWEEP, origin, options) }, swept);
+  const result = sweepResult(
+    { dataset, instance, command: reproduce(SWEEP, origin, options) },
+    swept,
+  );
   return { subject, result };
 }

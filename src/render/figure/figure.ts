@@ -4,7 +4,7 @@ import { drawPicture, firstFraming } from "../../result/picture";
 import type { Framing } from "../../result/queries";
 import type { MatrixResult, Result } from "../../result/result";
 import type { Study } from "../../result/schema";
-import { bySide } from "../../result/sides";
+import { bySide } from "../../core/model/sides";
 import { lengthOf } from "../../result/span";
 import { clip } from "../../result/wording";
 import { layOutChart } from "./chart";

@@ -4,7 +4,7 @@ import { BLANK, FULL_COVERAGE, LEVELS, levelsOf } from "../../result/grid";
 import { groupLabel } from "../../result/groups";
 import type { Band, Framing, Picture, PictureQuery, Span } from "../../result/queries";
 import type { Summary } from "../../result/schema";
-import { bySide, SIDES, type Side } from "../../result/sides";
+import { bySide, SIDES, type Side } from "../../core/model/sides";
 import { edgesOf, lengthOf } from "../../result/span";
 import { blend, groupColour, inkOn, stripColours, tileColours } from "../palette";
 import { nameMargin, nameShapes, SMALLEST_LABELLED_CELL, type Ruler } from "./names";

@@ -2,7 +2,7 @@
 import { LEVELS } from "../../result/grid";
 import type { Framing, Picture, Scale } from "../../result/queries";
 import type { Summary } from "../../result/schema";
-import { SIDES } from "../../result/sides";
+import { SIDES } from "../../core/model/sides";
 import { clip } from "../../result/wording";
 import { signKeys, stripKeys, tileColours, type Key } from "../palette";
 import { fitted, lettering, moved, rectangle, segment, type Drawing, type Look } from "./scene";

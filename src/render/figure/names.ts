@@ -1,6 +1,6 @@
 /** The names beside a heatmap: each member's if there is room, else each group's firmest, else a count. */
 import type { Edge, Span } from "../../result/queries";
-import type { Side } from "../../result/sides";
+import type { Side } from "../../core/model/sides";
 import { lengthOf } from "../../result/span";
 import { counted, numeral, oneLine } from "../../result/wording";
 import { groupColour } from "../palette";

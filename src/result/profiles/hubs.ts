@@ -3,7 +3,7 @@ import { UNMATCHED, type Clustering } from "../../core/model/clustering";
 import type { Dataset } from "../../core/model/dataset";
 import { clusterSizes } from "../../core/model/score";
 import type { Tally, Trait } from "../schema";
-import { bySide, otherSide, SIDES } from "../sides";
+import { bySide, otherSide, SIDES } from "../../core/model/sides";
 import { identify, Ranking } from "./ranking";
 import { rounded } from "./sums";
 

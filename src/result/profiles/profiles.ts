@@ -4,7 +4,7 @@ import { UNMATCHED, type Clustering } from "../../core/model/clustering";
 import type { Dataset } from "../../core/model/dataset";
 import { clusterSizes } from "../../core/model/score";
 import type { Profiles, SharedTrait, Strip, Trait } from "../schema";
-import { otherSide, type Side } from "../sides";
+import { otherSide, type Side } from "../../core/model/sides";
 import { defaultNames } from "./default-names";
 import { findHubs } from "./hubs";
 import { identify, Ranking } from "./ranking";

@@ -1,7 +1,7 @@
 /** The short lists of a profile. */
 import type { Dataset } from "../../core/model/dataset";
 import type { Trait } from "../schema";
-import type { Side } from "../sides";
+import type { Side } from "../../core/model/sides";
 import { clip } from "../wording";
 
 /** Enough for a poll's statement. */

@@ -4,7 +4,7 @@
  */
 import type { ValueMatrix } from "../../core/model/values";
 import type { Tally } from "../schema";
-import type { Side } from "../sides";
+import type { Side } from "../../core/model/sides";
 
 export interface Grouping {
   readonly side: Side;

@@ -1,7 +1,7 @@
 /** For each kind of value: how far a group stands from the rest, and what all groups can share. */
 import type { Dataset, ValueKind } from "../../core/model/dataset";
 import type { ValueMatrix } from "../../core/model/values";
-import { otherSide, type Side } from "../sides";
+import { otherSide, type Side } from "../../core/model/sides";
 import type { Gauge, Sums } from "./sums";
 
 export interface Yardstick extends Gauge {

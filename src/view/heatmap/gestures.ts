@@ -4,7 +4,7 @@ import { useRef, useState } from "preact/hooks";
 import { directionsOf, type Heatmap } from "../../render/figure/heatmap";
 import type { Point } from "../../render/figure/scene";
 import type { EntryQuery, Framing } from "../../result/queries";
-import { bySide, SIDES, type Side } from "../../result/sides";
+import { bySide, SIDES, type Side } from "../../core/model/sides";
 import { lengthOf } from "../../result/span";
 import { askOnce } from "../answers";
 import type { Explorer } from "../explorer";

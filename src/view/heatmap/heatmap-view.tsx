@@ -6,7 +6,7 @@ import { heatmapLegend } from "../../render/figure/legend";
 import { matrixText } from "../../result/facts";
 import { BLANK, levelsOf } from "../../result/grid";
 import { groupLabel } from "../../result/groups";
-import { bySide } from "../../result/sides";
+import { bySide } from "../../core/model/sides";
 import { keeping, leavingOut } from "../../result/steps";
 import { numeral, oneLine } from "../../result/wording";
 import { useAnswer, type Answered } from "../answers";

@@ -8,7 +8,7 @@ import { groupLabel } from "../../result/groups";
 import type { Comparison, CrossTableQuery } from "../../result/queries";
 import type { MatrixResult } from "../../result/result";
 import type { CrossTable } from "../../result/schema";
-import { SIDES, type Side } from "../../result/sides";
+import { SIDES, type Side } from "../../core/model/sides";
 import { oneLine } from "../../result/wording";
 import { useAnswer } from "../answers";
 import type { Explorer, ExplorerProps } from "../explorer";

@@ -6,7 +6,7 @@ import { protect } from "../../core/spreadsheet-text";
 import { groupLabel } from "../../result/groups";
 import type { Member, MemberSort, MembersQuery } from "../../result/queries";
 import type { Summary } from "../../result/schema";
-import type { Side } from "../../result/sides";
+import type { Side } from "../../core/model/sides";
 import { keeping, leavingOut } from "../../result/steps";
 import { counted, fixed, numeral, oneLine } from "../../result/wording";
 import { askOnce, useAnswer } from "../answers";

@@ -2,7 +2,7 @@
 import type { JSX } from "preact";
 import { groupLabel } from "../../result/groups";
 import { listHeading, TRAIT_LISTS } from "../../result/profiles/phrases";
-import { SIDES } from "../../result/sides";
+import { SIDES } from "../../core/model/sides";
 import { numeral, oneLine } from "../../result/wording";
 import { useAnswer } from "../answers";
 import type { ExplorerProps } from "../explorer";

@@ -28,7 +28,8 @@ export function annealStars(
       let gain = 0;
       if (coarse) {
         const starLabels = search.arena.int32(count);
-        for (let vertex = 0; vertex < stars.length; vertex++) starLabels[stars[vertex]] = labels[vertex];
+        for (let vertex = 0; vertex < stars.length; vertex++)
+          starLabels[stars[vertex]] = labels[vertex];
         const sweep = vertexSweep(coarse, starLabels, search);
         for (let done = 0; done < STAR_SWEEPS; done++) gain += sweep(temperature).gain;
         labels.set(stars);
