@@ -24,6 +24,7 @@ export async function readLists(
   let skipsHeader = table.structure === "named" || job.options.header === true;
   let rows = 0;
 
+  table.checkSize?.("wide", 1);
   await table.scan((row) => {
     if (row.length === 0 || (row.isEmpty(0) && !cellsOf(row).some(Boolean))) return;
     if (skipsHeader) return void (skipsHeader = false);

@@ -1,6 +1,6 @@
 import type { Monitor } from "../core/monitor";
 import { unprotect } from "../core/spreadsheet-text";
-import { fault, newJob } from "./job";
+import { type Job, fault, newJob } from "./job";
 import { checkLimit } from "./limits";
 import { readAs } from "./recognise";
 import { FORMATS } from "./registry";
@@ -19,13 +19,30 @@ export interface TextTable {
   readonly lines: readonly number[];
 }
 
+/** A larger table is counted before it is kept, since to keep one at the limit takes gigabytes. */
+const UNCOUNTED_CELLS = 4_000_000;
+
 /** Reads a table in any format, dialect and encoding. Text guarded for spreadsheets is restored. */
-export function readTextTable(
+export async function readTextTable(
   source: Source,
   monitor: Monitor,
   encoding?: string,
 ): Promise<TextTable> {
-  const opening = newJob(source.name, { header: true, encoding }, monitor);
+  const job = newJob(source.name, { header: true, encoding }, monitor);
+  const [table, isWhole] = await readRows(
+    source,
+    source.isRepeatable ? UNCOUNTED_CELLS : Infinity,
+    job,
+  );
+  return isWhole ? table : (await readRows(source, Infinity, job))[0];
+}
+
+/** Past `mostKept` cells, it only counts them. */
+function readRows(
+  source: Source,
+  mostKept: number,
+  opening: Job,
+): Promise<[table: TextTable, isWhole: boolean]> {
   const tableFormats = FORMATS.filter(({ options }) => options.includes("header"));
   return readAs(tableFormats, source, opening, async (table, _format, job) => {
     if ("entries" in table)
@@ -34,10 +51,13 @@ export function readTextTable(
     const fields = range(frame.margin, frame.margin + frame.width);
     const rows: string[][] = [];
     const lines: number[] = [];
+    let cells = 0;
     await scanBody(table, frame, job, (row) => {
-      checkLimit("cells", lines.push(row.line) * fields.length, job.name);
+      checkLimit("cells", (cells += fields.length), job.name);
+      if (cells > mostKept) return;
+      lines.push(row.line);
       rows.push(fields.map((field) => unprotect(row.text(field))));
     });
-    return { header: (frame.header ?? []).map(unprotect), rows, lines };
+    return [{ header: (frame.header ?? []).map(unprotect), rows, lines }, cells <= mostKept];
   });
 }

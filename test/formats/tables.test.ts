@@ -447,6 +447,17 @@ describe("long or wide", () => {
     ]);
   });
 
+  it("numbers under names of one's own, with further fields, are long", async () => {
+    const table = long("bee,flower,visits,time,place", (who, what, mark, at) => [
+      who.charCodeAt(0),
+      what.charCodeAt(0),
+      mark,
+      1e9 + at,
+      "north",
+    ]);
+    expect(shapeOf(await readText(table))).toBe("65 66 67 × 114 100 111");
+  });
+
   it.each([
     ["q1,q2,q3", (_who, _what, mark, at) => [mark, 1 + (at % 3), 6 - mark]],
     ["site,season,oak,ash,elm", (who, what, mark, at) => [who, what, mark, at, 9 - mark]],

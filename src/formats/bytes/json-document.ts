@@ -30,27 +30,32 @@ export function keysOf(records: readonly JsonObject[]): string[] {
 }
 
 export async function openJson(content: Content, job: Job): Promise<unknown> {
-  return parse(decodeText(await content.whole("json"), job.notices), job);
+  return parse(madeStrict(decodeText(await content.whole("json"), job.notices), job), job);
 }
 
-/** Also guards against deep nesting, and keeps long ids from being rounded to doubles. */
-function parse(text: string, job: Job): unknown {
-  let [depth, documents, tokens] = [0, 0, 0];
-  const strict = text.replace(TOKENS, (token, at: number) => {
-    if (++tokens % 2 ** 18 === 0) checkIn(job, "Reading JSON", at / text.length);
-    if (token.startsWith('"')) return token;
+/** Makes strict JSON of what people write, guards against deep nesting, and keeps long ids whole. */
+function madeStrict(text: string, job: Job): string {
+  const pieces: string[] = [];
+  let [depth, documents, tokens, copied] = [0, 0, 0, 0];
+  // Unlike `replace`, this does not first gather every token.
+  for (const { 0: token, index } of text.matchAll(TOKENS)) {
+    if (++tokens % 2 ** 18 === 0) checkIn(job, "Reading JSON", index / text.length);
+    let strict = token;
     if (token === "[" || token === "{") {
       checkLimit("nesting", ++depth, job.name);
-      return depth === 1 && documents++ > 0 ? `,${token}` : token;
-    }
-    if (token === "]" || token === "}") {
-      depth--;
-      return token;
-    }
-    return /^\d/.test(token) ? `"${token}"` : (SPELLINGS.get(token) ?? "");
-  });
+      if (depth === 1 && documents++ > 0) strict = `,${token}`;
+    } else if (token === "]" || token === "}") depth--;
+    else if (/^\d/.test(token)) strict = `"${token}"`;
+    else if (!token.startsWith('"')) strict = SPELLINGS.get(token) ?? "";
+    if (strict === token) continue;
+    pieces.push(text.slice(copied, index), strict);
+    copied = index + token.length;
+  }
+  const joined = pieces.join("") + text.slice(copied);
+  return documents > 1 ? `[${joined}]` : joined;
+}
 
-  const whole = documents > 1 ? `[${strict}]` : strict;
+function parse(whole: string, job: Job): unknown {
   try {
     return JSON.parse(whole);
   } catch (error) {

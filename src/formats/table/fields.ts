@@ -99,8 +99,8 @@ function betterKey(frame: Frame, row: number, column: number, job: Job): LongFie
     quoted(fieldName(frame, field)),
   );
   job.notices.push(
-    `Each line was read as one entry, with its row in field ${rows}, its column in ${columns} and its value in ${values}. ` +
-      "--row, --column and --value name others, and --layout wide reads a grid.",
+    `The rows were read from field ${rows}, the columns from ${columns} and the values from ${values}. ` +
+      "--row, --column and --value name others.",
   );
   return key;
 }

@@ -1,6 +1,6 @@
 import { unprotect } from "../../core/spreadsheet-text";
 import { type Job, fault, placeOf } from "../job";
-import { LIMITS, checkLimit } from "../limits";
+import { LIMITS, type Limit, checkLimit } from "../limits";
 import { distinct, shareOf } from "../counting";
 import { SpanCache } from "../text/span-cache";
 import { type Vocabulary, anyNumber } from "../values/vocabulary";
@@ -18,6 +18,14 @@ export class IdCoder implements Coder {
     private readonly side: "row" | "column",
   ) {}
 
+  get distinct(): number {
+    return this.ids.length;
+  }
+
+  get limit(): Limit {
+    return `${this.side}s`;
+  }
+
   ofText(text: string, line: number): number {
     const id = unprotect(text);
     // An accent may be part of its letter, or follow it.
@@ -31,8 +39,7 @@ export class IdCoder implements Coder {
           line,
         );
       code = this.ids.push(id) - 1;
-      if (code >= LIMITS[`${this.side}s`][0])
-        checkLimit(`${this.side}s`, code + 1, placeOf(this.job, line));
+      if (code >= LIMITS[this.limit][0]) checkLimit(this.limit, code + 1, placeOf(this.job, line));
       this.codes.set(key, code);
     }
     return code;

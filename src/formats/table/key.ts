@@ -41,7 +41,7 @@ export function findKey(frame: Frame): Key | undefined {
     const canBeId =
       !isValue &&
       !isTime &&
-      (isText || hasRole) &&
+      (isText || hasRole || (field < 2 && !vocabulary.areSigns(cells))) &&
       kinds > 1 &&
       kinds < cells.length &&
       !cells.includes("") &&
@@ -66,9 +66,11 @@ export function findKey(frame: Frame): Key | undefined {
   const values = fields.filter((one) => one.canBeValue && (one.isValue || varies(one)));
   const named = values.find(({ isValue }) => isValue);
   const hasOwnIds = fields[0].isText && areUnique(fields[0].cells) && !holdsTimes(frame, 0);
-  const mostValues = named && !hasOwnIds ? 1 + MOST_OTHER_VALUES : 1;
+  const mostValues =
+    named && !hasOwnIds && pair.every((id) => id.isText || id.hasRole) ? 1 + MOST_OTHER_VALUES : 1;
   // The columns of a grid of unknown words draw on the same few.
   const shareWords =
+    pair[0].isText &&
     !pair[0].hasRole &&
     distinct([...pair[0].cells, ...pair[1].cells]) < pair[0].kinds + pair[1].kinds;
   if (values.length === 0 || values.length > mostValues || (shareWords && !named)) return undefined;

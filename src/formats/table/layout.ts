@@ -26,7 +26,12 @@ export function chooseLayout(table: Table, frame: Frame, job: Job): "wide" | "lo
     return "wide";
 
   if ((fields > MOST_LONG_FIELDS && !namesValue) || !holdsPairs(frame, start)) {
-    if (findKey(frame)) return "long";
+    if (findKey(frame)) {
+      job.notices.push(
+        "Each line was read as one entry, since two fields name it. If this is a grid, add --layout wide.",
+      );
+      return "long";
+    }
     const ids = frame.rows.map((cells) => cells[start]);
     const repeat = 2 * distinct(ids) <= ids.length && !frame.vocabulary.areSigns(ids);
     const isPlausible =

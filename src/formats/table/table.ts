@@ -1,8 +1,12 @@
+import type { Limit } from "../limits";
 import type { SpanCache } from "../text/span-cache";
 
 /** Gives each text a number, the same whenever the text comes again. */
 export interface Coder {
   readonly spans: SpanCache;
+  /** How many different texts it holds, and the limit on that. */
+  readonly distinct: number;
+  readonly limit: Limit;
   ofText(text: string, line: number): number;
   /** For a cell that a binary format holds as a number. */
   ofNumber(number: number, line: number): number;

@@ -18,6 +18,7 @@ const SPACE = 32;
 const QUOTE = 34;
 const BACKSLASH = 92;
 
+const CROWDED = 1_000_000;
 const SHORT_FIELD = 64;
 /** What `closingQuote` finds instead of one. */
 const UNFINISHED = -1;
@@ -27,6 +28,8 @@ const NOT_QUOTED = -2;
 export class Scanner implements Row {
   line = 0;
   length = 0;
+  /** By field: the coders that have given very many codes. */
+  readonly crowded = new Map<number, Coder>();
   private nextLine = 1;
   private bytes: Uint8Array = new Uint8Array(0);
   private starts = new Int32Array(64);
@@ -78,8 +81,20 @@ export class Scanner implements Row {
     if (code < 0) {
       code = coder.ofText(this.text(field), this.line);
       coder.spans.set(this.bytes, start, end, code);
+      if (code >= CROWDED) this.crowded.set(field, coder);
     }
     return code;
+  }
+
+  /** A whole number above 0 that other bytes next to never have. */
+  fingerprint(field: number): number {
+    let low = 0x811c9dc5;
+    let high = 0;
+    for (let at = this.starts[field]; at < this.ends[field]; at++) {
+      low = Math.imul(low ^ this.bytes[at], 0x01000193);
+      high = Math.imul(high ^ (high >>> 15) ^ this.bytes[at], 0x5bd1e995);
+    }
+    return 1 + (high >>> 12) * 2 ** 32 + (low >>> 0);
   }
 
   /** Visits every row of a stream. */

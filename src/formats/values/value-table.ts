@@ -23,6 +23,7 @@ export interface Spelling {
  */
 export class ValueTable implements Coder {
   readonly spans = new SpanCache(2 * MOST_SHARED);
+  readonly limit = "words";
   /** By code: every word, and the first numbers. */
   readonly spellings = new Map<number, Spelling>();
   private readonly codes = new Map<string | number, number>();
@@ -35,6 +36,10 @@ export class ValueTable implements Coder {
     private readonly job: Job,
     private readonly prefersComma = false,
   ) {}
+
+  get distinct(): number {
+    return this.codes.size;
+  }
 
   read(row: Row, field: number): number {
     if (this.size >= MOST_SHARED && this.mark === "point") {
@@ -51,7 +56,7 @@ export class ValueTable implements Coder {
     const number = this.mark ? parseNumber(text, this.mark) : NaN;
     const code = this.append(number);
     if (code < MOST_SHARED || !Number.isFinite(number)) {
-      checkLimit("words", this.codes.size, placeOf(this.job, line));
+      checkLimit(this.limit, this.distinct, placeOf(this.job, line));
       this.codes.set(text, code);
       this.spellings.set(code, { text, line });
     }
