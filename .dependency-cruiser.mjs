@@ -6,7 +6,7 @@ const MAY_IMPORT = {
   formats: ["language", "core"],
   result: ["language", "core"],
   stored: ["core", "result"],
-  render: ["core", "result", "stored"],
+  render: ["language", "core", "result", "stored"],
   view: ["core", "result", "stored", "render"],
   node: ["language", "core", "formats"],
   engine: ["language", "core", "certificate", "formats", "result", "stored", "render", "node"],

@@ -1,5 +1,5 @@
 /** Builds `dist`. With arguments, builds only the targets that they name. */
-import { build, type BuildOptions } from "esbuild";
+import { build, type BuildOptions, type Plugin } from "esbuild";
 import { execFile } from "node:child_process";
 import { mkdir, readdir, readFile, rename, stat, writeFile } from "node:fs/promises";
 import { basename, join } from "node:path";
@@ -10,22 +10,22 @@ import { script } from "./script";
 
 const KERNEL_SOURCES = "src/core/wasm/assembly";
 
+const LIBRARIES_APART: Plugin = {
+  name: "libraries that are bundles of their own",
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /^\.\.?\/libraries\/\w+$/ }, ({ path }) => ({
+      path: `./${basename(path)}.mjs`,
+      external: true,
+    })),
+};
+
 const FOR_NODE: BuildOptions = {
   platform: "node",
   target: "node20",
   format: "cjs",
   mainFields: ["module", "main"],
   external: ["vscode"],
-  plugins: [
-    {
-      name: "libraries that are bundles of their own",
-      setup: (bundler) =>
-        bundler.onResolve({ filter: /^\.\.?\/libraries\/\w+$/ }, ({ path }) => ({
-          path: `./${basename(path)}.mjs`,
-          external: true,
-        })),
-    },
-  ],
+  plugins: [LIBRARIES_APART],
 };
 const FOR_LIBRARY: BuildOptions = {
   platform: "node",
@@ -38,6 +38,7 @@ const FOR_BROWSER: BuildOptions = {
   target: "es2022",
   format: "esm",
   loader: { ".css": "text" },
+  plugins: [LIBRARIES_APART],
 };
 
 /** Each target gives the files that went into it, for the third-party notices. */
@@ -51,6 +52,9 @@ const TARGETS: Record<string, () => Promise<string[]>> = {
   extension: () => bundle("src/extension/extension.ts", "extension", FOR_NODE),
   view: () => bundle("src/view/main.ts", "view", FOR_BROWSER),
   h5wasm: () => bundle("src/formats/libraries/h5wasm.ts", "h5wasm", FOR_LIBRARY),
+  // Its build for Node reads files that lie beside it. The one for browsers holds all that it needs.
+  pdfkit: () =>
+    bundle("src/render/libraries/pdfkit.ts", "pdfkit", { ...FOR_LIBRARY, platform: "browser" }),
   rasteriser: () => copy("@resvg/resvg-wasm/index_bg.wasm", "resvg.wasm"),
   icon: () => copy("../media/icon.png", "icon.png"),
   highs: async () => [

@@ -103,8 +103,8 @@ export class Engine {
     return work.finally(() => this.awaited.delete(work));
   }
 
-  /** Writes a file, from the full result if it is held and otherwise from the report alone. */
-  save(request: InputOf<"save">): Promise<void> {
+  /** Writes a file, from the full result if it is held, or else the report. Gives any notices. */
+  save(request: InputOf<"save">): Promise<readonly string[]> {
     return this.worker().call("save", request);
   }
 

@@ -1,6 +1,7 @@
 /** Every message between an `Engine` and its session worker. */
 import type { FilePreview } from "../core/model/file-preview";
-import type { ExportFormat } from "../render/export";
+import type { Exportable } from "../render/export";
+import type { FigureOptions } from "../render/figure/options";
 import type { Answer, Framing, Query } from "../result/queries";
 import type { Report } from "../stored/report";
 import type { Failure } from "./failure";
@@ -72,12 +73,13 @@ export interface Calls {
   save(input: {
     /** Perhaps from a file, so it is validated. */
     readonly report: unknown;
-    readonly format: ExportFormat;
+    readonly format: Exportable;
     readonly path: string;
     readonly framing?: Framing;
+    readonly figure?: FigureOptions;
     /** Where the paths in the report's command start, so that its data is never replaced. */
     readonly folder?: string;
-  }): void;
+  }): readonly string[];
 }
 
 export type InputOf<Name extends keyof Calls> = Parameters<Calls[Name]>[0];

@@ -21,7 +21,8 @@ export function resultCsv(result: Result): string {
     throw new InputError("This matrix has no clusters to list yet. Run cluster on it first.");
   }
   const details = result.details();
-  const extras = SIDES.map((side) => extraFields(details[side]));
+  const { groupNames } = result.summary;
+  const extras = SIDES.map((side) => extraFields(details[side], groupNames));
   const names = [...new Set(extras.flatMap((fields) => [...fields.keys()]))];
   const lines = SIDES.flatMap((side, at) => {
     const { ids, cluster } = censusOf(details, side);
@@ -46,8 +47,11 @@ function numberCell(value: number | null): Cell {
   return value === null || Number.isNaN(value) ? "" : Number(value.toPrecision(12));
 }
 
-/** The titles, measures and annotations, under names that no other field of the side has. */
-function extraFields({ titles, measures = [], annotations }: Roster): Map<string, Field> {
+/** The user's names for the groups, the titles, measures and annotations, under names that no other field of the side has. */
+function extraFields(
+  { titles, cluster, measures = [], annotations }: Roster,
+  groupNames: readonly string[] | undefined,
+): Map<string, Field> {
   const fields = new Map<string, Field>();
   const add = (name: string, field: Field): void => {
     let unique = name;
@@ -56,6 +60,7 @@ function extraFields({ titles, measures = [], annotations }: Roster): Map<string
     }
     fields.set(unique, field);
   };
+  if (groupNames) add("group", (slot) => protect(groupNames[cluster[slot] - 1] ?? ""));
   if (titles) add("title", (slot) => protect(titles[slot] ?? ""));
   for (const { name, values } of measures) add(name, (slot) => numberCell(values[slot]));
   for (const { name, values } of annotations) add(name, (slot) => protect(values[slot] ?? ""));

@@ -10,6 +10,7 @@ import type { Reader } from "../../node/files/sources";
 import type { READING } from "../../formats/options";
 import type { Values } from "../../language/option";
 import type { Place, Verbs } from "../../language/verb";
+import type { OutputOptions } from "../output-options";
 import type { RunSettings } from "../protocol";
 
 export type ReadingOptions = Values<typeof READING>;
@@ -63,7 +64,7 @@ export interface Context extends Reader {
   /** Shows text, for a verb that makes no value. */
   say(text: string): void;
   /** Writes a value that an earlier command made. A verb's own value is written for it. */
-  write(value: Value, paths: readonly string[]): Promise<void>;
+  write(value: Value, options: OutputOptions): Promise<void>;
   /** Shows a value that the command's final one will replace. Only cells can do that. */
   readonly showEarly?: (value: Value) => Promise<void>;
 }

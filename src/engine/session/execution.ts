@@ -7,22 +7,21 @@ import type { Shelved } from "../../stored/store";
 import { EngineError } from "../failure";
 import { locate } from "../../node/files/paths";
 import type { Command } from "../../language/syntax";
-import { endingOf } from "../../language/values";
 import { findVerb } from "../../language/verb";
+import type { OutputOptions } from "../output-options";
 import type { InputOf, Output } from "../protocol";
 import { withPool } from "../../node/threads/with-pool";
 import { freshId } from "../../node/unique";
 import { VERBS } from "../verbs";
 import type { Context, Value } from "./context";
+import { deliveriesOf, renamed, type Delivery } from "./deliveries";
 import { failureOf } from "./failure-of";
 import type { Caller, Session } from "./session";
 import { PASTED } from "./subject";
 import { declaredInputs } from "./writing";
 
 /** The options that all verbs treat alike. */
-interface Common {
-  readonly out?: readonly string[];
-  readonly json?: boolean;
+interface Common extends OutputOptions {
   readonly threads?: number;
 }
 
@@ -58,13 +57,14 @@ export class Execution {
   private async perform(command: Command): Promise<void> {
     const { values, dataFiles } = this.session;
     const { folder } = this.request.settings;
-    const { out = [], json } = command.options as Common;
+    const options = command.options as Common;
+    const deliveries = deliveriesOf(options);
     const inputs = declaredInputs(command, folder);
     const makes = findVerb(VERBS, command.verb)?.makes;
     if (makes) {
       // A file that cannot be written is refused before the work, and not after it.
       const named = values.names.get(command.operand?.text ?? "")?.subject?.files ?? [];
-      for (const path of out) {
+      for (const { path } of deliveries) {
         this.session.checkTarget(locate(path, folder), makes, [...inputs, ...named]);
       }
     }
@@ -73,16 +73,17 @@ export class Execution {
     const context = this.contextFor(command, id);
     // The bundler takes in every file that this pattern can name.
     const { perform } = (await import(`../verbs/${command.verb}.ts`)) as { perform: Perform };
-    const value = await perform(command, context).finally(() => dataFiles.noteRead(context.opened));
-    if (!value) return;
+    const made = await perform(command, context).finally(() => dataFiles.noteRead(context.opened));
+    if (!made) return;
+    const value = renamed(made, options);
 
     // The value is named and shown first, so that a failed write loses nothing.
     values.hold(id, value, command.name ?? (command.pasted === undefined ? undefined : PASTED));
     this.caller.send({ type: "names", values: values.listNames() });
-    if (json) this.show(await this.jsonOf(value));
+    if (options.json) this.show(await this.jsonOf(value));
     else await this.present(value, id, this.request.previews);
     this.index++;
-    await this.write(value, out, inputs);
+    await this.write(value, deliveries, inputs);
   }
 
   /** `id` is that of the report which the command will show. */
@@ -105,15 +106,19 @@ export class Execution {
       withPool: (work) =>
         withPool({ assets: builtFolder, threads, stop, progress: monitor.progress }, work),
       say: (text) => this.say(text),
-      write: (value, paths) => this.write(value, paths, []),
+      write: (value, options) => this.write(renamed(value, options), deliveriesOf(options), []),
       showEarly: place === "cell" && !json ? showEarly : undefined,
     };
   }
 
-  private async write(value: Value, paths: readonly string[], inputs: string[]): Promise<void> {
-    for (const path of paths) {
+  private async write(
+    value: Value,
+    deliveries: readonly Delivery[],
+    inputs: string[],
+  ): Promise<void> {
+    for (const { path, ending, figure } of deliveries) {
       const place = locate(path, this.request.settings.folder);
-      const target = { place, ending: endingOf(path), inputs };
+      const target = { place, ending, inputs, figure };
       const notices = await this.session.write(value, target, this.caller);
       this.say("", [`Wrote ${path}.`, ...notices].map(plain));
     }

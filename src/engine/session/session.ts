@@ -27,12 +27,11 @@ export interface Caller {
   send(news: News): void;
 }
 
-export interface Target {
+export interface Target extends Pick<Rendering, "framing" | "figure"> {
   readonly place: Located;
   readonly ending: string;
   /** The files behind what is to be written, beyond those of its matrix. */
   readonly inputs: readonly string[];
-  readonly framing?: Rendering["framing"];
 }
 
 export class Session {
@@ -93,14 +92,14 @@ export class Session {
     this.values.revise(reportId, (value) => withGroupNames(value, names));
   }
 
-  async save(request: InputOf<"save">, caller: Caller): Promise<void> {
-    const { format, path, framing, folder } = request;
+  async save(request: InputOf<"save">, caller: Caller): Promise<readonly string[]> {
+    const { format, path, framing, figure, folder } = request;
     const { report, value } = await restore(request.report);
     const { command } = report.kind === "study" ? report.study : report.summary;
     const inputs = parseCell(command, VERBS).commands.flatMap((one) => declaredInputs(one, folder));
-    const target = { place: chosenPath(path), ending: format, inputs, framing };
+    const target = { place: chosenPath(path), ending: format, inputs, framing, figure };
     const names = report.kind === "study" ? undefined : report.summary.groupNames;
-    await this.write(withGroupNames(this.values.find(report.id) ?? value, names), target, caller);
+    return this.write(withGroupNames(this.values.find(report.id) ?? value, names), target, caller);
   }
 
   /** Throws now what writing would throw later, as far as that can be known. */
@@ -111,12 +110,12 @@ export class Session {
 
   /** Gives what the user should know about the file. */
   async write(value: Value, target: Target, caller: Caller): Promise<readonly string[]> {
-    const { place, ending, framing } = target;
+    const { place, ending, framing, figure } = target;
     const { monitor } = caller;
     const holding = value.result.kind === "matrix" ? "matrix" : "result";
     this.checkTarget(place, holding, [...target.inputs, ...(value.subject?.files ?? [])]);
     monitor.progress("Writing");
-    const rendering = { assets: this.assets, monitor, framing };
+    const rendering = { assets: this.assets, monitor, framing, figure };
     const { contents, notices } = await contentsOf(value, ending, rendering);
     await writeAtomically(place, contents, (path) => caller.send({ type: "draft", path }));
     this.dataFiles.noteWritten(place.path, holding);

@@ -3,8 +3,7 @@ import { InputError } from "../../core/errors";
 import { throwIfStopped, type Monitor } from "../../core/monitor";
 import { MATRIX_OUTPUTS, writeMatrix } from "../../formats/write";
 import type { Assets } from "../../render/assets";
-import { EXPORT_FORMATS, exportResult } from "../../render/export";
-import type { Framing } from "../../result/queries";
+import { EXPORT_FORMATS, exportResult, type FigureRequest } from "../../render/export";
 import type { Contents } from "../../node/files/atomic";
 import { locate } from "../../node/files/paths";
 import type { Command } from "../../language/syntax";
@@ -12,16 +11,15 @@ import { findVerb } from "../../language/verb";
 import { VERBS } from "../verbs";
 import type { Value } from "./context";
 
-export interface Rendering {
+export interface Rendering extends FigureRequest {
   readonly assets: Assets;
   readonly monitor: Monitor;
-  readonly framing?: Framing;
 }
 
 export async function contentsOf(
   { result, subject }: Value,
   ending: string,
-  { assets, monitor, framing }: Rendering,
+  { assets, monitor, framing, figure }: Rendering,
 ): Promise<{ contents: Contents; notices: readonly string[] }> {
   const table = MATRIX_OUTPUTS.find((output) => output === ending);
   if (table && result.kind === "matrix" && subject) {
@@ -30,7 +28,9 @@ export async function contentsOf(
   }
   const format = [...EXPORT_FORMATS, "profiles" as const].find((one) => one === ending);
   if (!format) throw new InputError(`Only a matrix can be written as .${ending}. Use .csv.`);
-  return { contents: await exportResult(result, format, assets, framing), notices: [] };
+  const notices: string[] = [];
+  const request = { framing, figure, onNotice: (notice: string) => notices.push(notice) };
+  return { contents: await exportResult(result, format, assets, request), notices };
 }
 
 /** The full paths of the files that a command names as input, whether or not they exist. */

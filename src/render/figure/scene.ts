@@ -14,6 +14,11 @@ export interface Look {
 
 export const FONT = "DejaVu Sans";
 
+/** How far a line of type's baseline lies below its middle, in ems. */
+export const BASELINE = 0.36;
+/** The length of a dash, and of the gap after it. */
+export const DASHES = [5, 4] as const;
+
 /** For files, which are set in `FONT` or in whatever stands in for it. */
 export const PRINT: Look = {
   palette: LIGHT,

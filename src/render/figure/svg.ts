@@ -1,7 +1,16 @@
 /** A drawing as SVG. */
 import { plain } from "../../result/wording";
 import { escapeMarkup } from "../page";
-import { cellRuns, FONT, type Cells, type Drawing, type Paint, type Shape } from "./scene";
+import {
+  BASELINE,
+  cellRuns,
+  DASHES,
+  FONT,
+  type Cells,
+  type Drawing,
+  type Paint,
+  type Shape,
+} from "./scene";
 
 type Attributes = Record<string, string | number | undefined>;
 
@@ -25,7 +34,7 @@ function painted(name: string, attributes: Attributes, paint: Paint): string {
     stroke,
     "stroke-width": thickness,
     opacity,
-    "stroke-dasharray": dashed ? "5 4" : undefined,
+    "stroke-dasharray": dashed ? DASHES.join(" ") : undefined,
   };
   return element(name, { ...attributes, ...style }, tip && element("title", {}, escaped(tip)));
 }
@@ -64,7 +73,7 @@ export function shapeMarkup(shape: Shape): string {
       const { x, y, size, fill, anchor, upright, role } = shape;
       const transform = upright ? `rotate(-90 ${x.toFixed(2)} ${y.toFixed(2)})` : undefined;
       const style = { class: role, "font-size": size, fill, "text-anchor": anchor, transform };
-      return element("text", { x, y: y + 0.36 * size, ...style }, escaped(shape.text));
+      return element("text", { x, y: y + BASELINE * size, ...style }, escaped(shape.text));
     }
   }
 }
@@ -73,9 +82,15 @@ export function shapeMarkup(shape: Shape): string {
 export interface Sheet extends Drawing {
   readonly title: string;
   readonly description: string;
+  /** The points in one of its units, where it has a real size. Otherwise they are pixels. */
+  readonly unit?: number;
+  /** What was asked for and could not be done. */
+  readonly notices: readonly string[];
 }
 
-export function svgDocument({ title, description, shapes, width, height }: Sheet): string {
+export function svgDocument({ title, description, shapes, width, height, unit }: Sheet): string {
+  const outer = (length: number): string | number =>
+    unit ? `${Number((length * unit).toFixed(2))}pt` : length;
   const contents = [
     element("title", {}, escaped(title)),
     element("desc", {}, escaped(description)),
@@ -83,8 +98,8 @@ export function svgDocument({ title, description, shapes, width, height }: Sheet
   ];
   const attributes = {
     xmlns: "http://www.w3.org/2000/svg",
-    width,
-    height,
+    width: outer(width),
+    height: outer(height),
     viewBox: `0 0 ${width} ${height}`,
     "font-family": `${FONT}, Verdana, sans-serif`,
   };

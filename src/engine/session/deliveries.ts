@@ -1,0 +1,57 @@
+/** What a command's output options ask for: the files to write, and the names of the groups. */
+import { InputError } from "../../core/errors";
+import { flagOf, pick } from "../../language/option";
+import { endingOf } from "../../language/values";
+import { FIGURE, FIGURE_FORMATS, type FigureOptions } from "../../render/figure/options";
+import { counted } from "../../result/wording";
+import type { OutputOptions } from "../output-options";
+import type { Value } from "./context";
+
+export interface Delivery {
+  readonly path: string;
+  /** Which writer it needs. */
+  readonly ending: string;
+  readonly figure?: FigureOptions;
+}
+
+/** Refuses an option that no file would heed. */
+export function deliveriesOf(options: OutputOptions): Delivery[] {
+  const { out = [], profiles } = options;
+  const figure = pick(options, FIGURE);
+  const endings = out.map(endingOf);
+  const [key] = Object.keys(figure);
+  if (key && !FIGURE_FORMATS.some((format) => endings.includes(format))) {
+    throw new InputError(
+      `${flagOf(key)} is for a figure. Add --out with a .pdf, .svg or .png file.`,
+    );
+  }
+  if (figure.dpi && !endings.includes("png")) {
+    throw new InputError("--dpi is for a .png file. A .pdf or .svg figure is sharp at any size.");
+  }
+  if (profiles !== undefined && out.includes(profiles)) {
+    throw new InputError(
+      `--out and --profiles both name ${profiles}. Give each a file of its own.`,
+    );
+  }
+  return [
+    ...out.map((path, at) => ({ path, ending: endings[at], figure })),
+    ...(profiles === undefined ? [] : [{ path: profiles, ending: "profiles" }]),
+  ];
+}
+
+export function renamed(value: Value, { groupNames }: OutputOptions): Value {
+  if (!groupNames) return value;
+  const { result } = value;
+  if (result.kind !== "clustering") {
+    throw new InputError("--group-names needs groups. Run groups or cluster first.");
+  }
+  const groups = result.summary.clustering?.clusters ?? 0;
+  const spare = `--group-names gives ${groupNames.length} names, for ${counted(groups, "group")}.`;
+  const summary = {
+    ...result.summary,
+    groupNames: groupNames.map((name) => name.trim()),
+    // Any advice stays the last notice.
+    notices: [...(groupNames.length > groups ? [spare] : []), ...result.summary.notices],
+  };
+  return { ...value, result: { ...result, summary } };
+}
