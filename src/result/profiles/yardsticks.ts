@@ -125,18 +125,17 @@ function squaredError({ entries, adjusted, squares }: Sums, usualVariance: numbe
 
 /**
  * The root of the deviance from what the members' totals predict, less the bar. Counts come in
- * bursts, so the deviance is divided by Pearson's dispersion within the group and the rest.
+ * bursts, so the deviance is divided by Pearson's dispersion, in the group or in the rest.
  */
 function countEffect(inside: Sums, rest: Sums, bar: number): number {
   const deviance = devianceOf(inside.values, inside.adjusted, rest.values, rest.adjusted);
   if (!(deviance > bar * bar)) return 0;
-  const freedom = Math.max(inside.entries + rest.entries - 2, 1);
-  const dispersion = Math.max((pearson(inside) + pearson(rest)) / freedom, 1);
+  const dispersion = Math.max(dispersionOf(inside), dispersionOf(rest), 1);
   return rateSign(inside, rest) * Math.max(Math.sqrt(deviance / dispersion) - bar, 0);
 }
 
-function pearson({ values, adjusted, squares }: Sums): number {
-  return values && (squares * adjusted) / values - values;
+function dispersionOf({ entries, values, adjusted, squares }: Sums): number {
+  return values && ((squares * adjusted) / values - values) / Math.max(entries - 1, 1);
 }
 
 /** Whether the feature takes up more of the group's total than of the rest's. */
@@ -149,10 +148,11 @@ function presenceEffect(inside: Sums, rest: Sums, bar: number): number {
   const sign = Math.sign(inside.positive * rest.entries - rest.positive * inside.entries);
   // Members who have more of everything do not favour everything.
   if (sign * rateSign(inside, rest) <= 0) return 0;
-  const [lackingInside, lacking] = [inside.entries - inside.positive, rest.entries - rest.positive];
+  // Yates's correction, without which small counts look surer than they are.
+  const [own, others] = [inside.positive - sign / 2, rest.positive + sign / 2];
   const deviance =
-    devianceOf(inside.positive, inside.entries, rest.positive, rest.entries) +
-    devianceOf(lackingInside, inside.entries, lacking, rest.entries);
+    devianceOf(own, inside.entries, others, rest.entries) +
+    devianceOf(inside.entries - own, inside.entries, rest.entries - others, rest.entries);
   return sign * Math.max(Math.sqrt(deviance) - bar, 0);
 }
 
