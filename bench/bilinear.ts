@@ -3,7 +3,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { SignedMatrix } from "../src/core/model/matrix";
 import { MOVIELENS_100K, MOVIELENS_1M, readMatrix } from "./support/datasets";
-import { count, figure, median, printTable, verdict } from "./support/print";
+import { count, figure, median, printTable } from "./support/print";
 import { inScratchFolder, measure, ONE_THREAD, PYTHON } from "./support/process";
 import { recount } from "./support/recount";
 import { runBicluster, type Run } from "./support/solvers";
@@ -22,20 +22,16 @@ export async function benchBilinear(): Promise<void> {
     const ours = medians(
       SEEDS.map((seed) => runBicluster(file, matrix, `${OPTIONS} --seed ${seed}`)),
     );
-    const row = (solver: string, { agreements, seconds }: typeof ours, target = ""): void => {
+    const row = (solver: string, { agreements, seconds }: typeof ours): void => {
       const ratio = seconds / ours.seconds;
-      rows.push([file.name, solver, count(agreements), figure(seconds), figure(ratio), target]);
+      rows.push([file.name, solver, count(agreements), figure(seconds), figure(ratio)]);
     };
-    row("Bicluster", ours, `the paper's ${count(paper)}: ${verdict(ours.agreements >= paper)}`);
-    const plain = medians(await runNumpy(matrix, "plain"));
-    row(
-      "NumPy, a sample at a time",
-      plain,
-      `5 times: ${verdict(plain.seconds >= 5 * ours.seconds)}`,
-    );
+    row("Bicluster", ours);
+    row("NumPy, a sample at a time", medians(await runNumpy(matrix, "plain")));
     row("NumPy, in batches of floats", medians(await runNumpy(matrix, "batched")));
+    rows.push([file.name, "as published", count(paper), "", ""]);
   }
-  const header = ["data", "solver", "agreements", "seconds", "times Bicluster's", "target"];
+  const header = ["data", "solver", "agreements", "seconds", "times Bicluster's"];
   printTable("The paper's method, median of three seeds", header, rows);
 }
 

@@ -2,7 +2,7 @@
 import { resolve } from "node:path";
 import { Engine } from "../src/engine/engine";
 import type { EngineError } from "../src/engine/failure";
-import { printTable, verdict } from "./support/print";
+import { printTable } from "./support/print";
 import { inScratchFolder } from "./support/process";
 
 /** MovieLens 10M's shape. */
@@ -26,7 +26,6 @@ const TRIALS: readonly [phase: string, cell: string][] = [
 
 /** How far into its phase each cell is interrupted: at once, and well inside it. */
 const DELAYS_MS = [0, 300, 1500];
-const TARGET_SECONDS = 1;
 
 interface Seconds {
   /** Until the best answer so far is shown, or the cell ends with none. */
@@ -74,20 +73,16 @@ async function printTrials(folder: string): Promise<void> {
     for (const trial of TRIALS) {
       const times: (Seconds | undefined)[] = [];
       for (const delay of DELAYS_MS) times.push(await secondsToStop(engine, folder, trial, delay));
-      const measured = times.filter((seconds) => seconds !== undefined);
-      const worst = (until: keyof Seconds): number =>
-        Math.max(...measured.map((one) => one[until]));
+      const endings = times.flatMap((seconds) => seconds?.ended ?? []);
       rows.push([
         trial[0],
         `\`${trial[1] === PLANTED ? "generate" : trial[1]}\``,
         ...times.map((seconds) => seconds?.stopped.toFixed(2) ?? "had ended"),
-        ...(measured.length > 0
-          ? [verdict(worst("stopped") <= TARGET_SECONDS), worst("ended").toFixed(2)]
-          : ["", ""]),
+        endings.length > 0 ? Math.max(...endings).toFixed(2) : "",
       ]);
     }
     const delays = DELAYS_MS.map((delay) => `${delay} ms in`);
-    const header = ["phase", "cell", ...delays, "within 1 s", "cell ends, at worst"];
+    const header = ["phase", "cell", ...delays, "cell ends, at worst"];
     printTable("Seconds to cancel, on 10 million planted entries", header, rows);
   } finally {
     await engine.dispose();

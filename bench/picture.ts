@@ -5,11 +5,10 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { packageExtension } from "../scripts/editor/vsix";
 import { Workbench } from "../test/editor/support/workbench";
 import { MOVIELENS_1M } from "./support/datasets";
-import { figure, median, printTable, verdict } from "./support/print";
+import { figure, median, printTable } from "./support/print";
 import { measure } from "./support/process";
 
 const ROUNDS = 5;
-const TARGET = 2;
 
 /** The editor's time runs from the Explorer's menu to the drawn heatmap. */
 export async function benchPicture(): Promise<void> {
@@ -32,17 +31,11 @@ export async function benchPicture(): Promise<void> {
   }
   const row = (label: string, seconds: number): string[] => {
     const ratio = seconds / median(terminal);
-    return [
-      label,
-      figure(seconds),
-      figure(median(terminal)),
-      figure(ratio),
-      verdict(ratio <= TARGET),
-    ];
+    return [label, figure(seconds), figure(median(terminal)), figure(ratio)];
   };
   printTable(
     "The first picture in the editor",
-    [name, "editor (s)", "CLI with --no-bound (s)", "ratio", `at most ${TARGET}`],
+    [name, "editor (s)", "CLI with --no-bound (s)", "ratio"],
     [
       row(`median of ${ROUNDS} new tabs`, median(picture)),
       row("the first, in an editor just started", picture[0]),

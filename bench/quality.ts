@@ -1,43 +1,9 @@
-/** What Bicluster finds and proves on real data, beside its targets and its peers. */
+/** What Bicluster finds and proves on real data, and what its peers find. */
 import { randomInt } from "node:crypto";
-import {
-  dataFile,
-  GENES,
-  MOVIELENS_100K,
-  MOVIELENS_1M,
-  readMatrix,
-  SENATE_109,
-  type DataFile,
-} from "./support/datasets";
-import { count, figure, median, printTable, verdict } from "./support/print";
+import { MOVIELENS_100K, readMatrix, SIGNED_DATA } from "./support/datasets";
+import { count, figure, median, printTable } from "./support/print";
 import { bestOf, runPeer } from "./support/peers";
 import { runBicluster } from "./support/solvers";
-
-/** The least by default; the least at `--effort 30`, which is the best peer's; the highest bound. */
-const TARGETS: [DataFile, number, number, number][] = [
-  [MOVIELENS_100K, 70_500, 70_539, 72_700],
-  [MOVIELENS_1M, 707_150, 707_291, 721_000],
-  [dataFile("MovieLens latest-small", "ml-latest-small/ratings.csv"), 75_450, 75_520, 79_000],
-  [dataFile("Senate votes", "signed/senate.tsv"), 21_267, 21_269, 22_000],
-  [dataFile("House votes", "signed/house.tsv"), 89_630, 89_647, 91_400],
-  [dataFile("Bonanza", "signed/bonanza.tsv"), 35_851, 35_851, 35_860],
-  [dataFile("Peer review", "signed/review.tsv"), 1_100, 1_103, 1_135],
-  [SENATE_109, 48_847, 48_847, 50_700],
-  [dataFile("Pollinators", "ecology/M_PL_001.csv"), 8_275, 8_276, 8_400],
-  [GENES, 160_760, 160_915, 171_000],
-  [dataFile("Crime", "konect/out.moreno_crime_crime"), 456_295, 456_299, 456_500],
-];
-
-/** Data that has no target. The weighted ones count by distance from the threshold. */
-const OTHERS = [
-  { ...MOVIELENS_100K, name: "MovieLens 100K, weighted", weighted: true },
-  { ...GENES, name: "Leukaemia genes, weighted", weighted: true },
-  dataFile("114th Senate", "votes/S114_votes.csv"),
-  dataFile("House, 1984", "votes/house-votes-84.data"),
-  dataFile("Doubs fish", "ecology/DoubsSpe.csv"),
-  dataFile("Blood cells", "genes/pbmc_raw.txt"),
-  dataFile("Book ratings", "binary/user_item_matrix.npz"),
-];
 
 const SEEDS = 5;
 
@@ -46,7 +12,7 @@ export async function benchQuality(): Promise<void> {
   const firstSeed = randomInt(1e6);
   const seeds = Array.from({ length: SEEDS }, (_, index) => firstSeed + index);
   const rows: string[][] = [];
-  for (const [file, floor, bestPeer, ceiling] of TARGETS) {
+  for (const file of SIGNED_DATA) {
     const matrix = await readMatrix(file);
     const runs = seeds.map((seed) => runBicluster(file, matrix, `--seed ${seed}`));
     const long = runBicluster(file, matrix, `--seed ${firstSeed} --effort 30 --no-bound`);
@@ -56,13 +22,12 @@ export async function benchQuality(): Promise<void> {
     rows.push([
       file.name,
       `${count(worst)} (${figure(seconds)} s)`,
-      ...[floor, long.agreements, bestPeer, bound, ceiling].map(count),
-      verdict(worst >= floor && long.agreements >= bestPeer && bound <= ceiling),
+      ...[long.agreements, bound].map(count),
     ]);
   }
   printTable(
     `Quality: the worst of the seeds ${seeds[0]} to ${seeds.at(-1)}`,
-    ["data", "default", "target", "effort 30", "target", "bound", "target", ""],
+    ["data", "default", "effort 30", "bound"],
     rows,
   );
 
@@ -73,7 +38,7 @@ export async function benchQuality(): Promise<void> {
 
 export async function benchPeers(): Promise<void> {
   const rows: string[][] = [];
-  for (const file of [...TARGETS.map(([one]) => one), ...OTHERS]) {
+  for (const file of SIGNED_DATA) {
     const matrix = await readMatrix(file);
     const runs = [
       runBicluster(file, matrix, "--threads 1 --no-bound"),

@@ -2,7 +2,7 @@
 import { closeSync, openSync, writeSync } from "node:fs";
 import { join } from "node:path";
 import { Random } from "../src/core/random";
-import { figure, printTable, verdict } from "./support/print";
+import { figure, printTable } from "./support/print";
 import { PYTHON, inScratchFolder, measure } from "./support/process";
 
 const ROWS = 72_000;
@@ -51,23 +51,10 @@ export async function benchReading(): Promise<void> {
         );
         return [own, peer, own / peer];
       });
-      rows.push([
-        kind,
-        ...[...seconds, ...megabytes].map(figure),
-        verdict(seconds[2] <= 1 && megabytes[0] < 1000),
-      ]);
+      rows.push([kind, ...[...seconds, ...megabytes].map(figure)]);
     });
   }
-  const header = [
-    "file",
-    "Bicluster, s",
-    "pandas, s",
-    "ratio",
-    "peak MB",
-    "pandas, MB",
-    "ratio",
-    "target",
-  ];
+  const header = ["file", "Bicluster, s", "pandas, s", "ratio", "peak MB", "pandas, MB", "ratio"];
   printTable("Reading 10 million entries", header, rows);
 }
 

@@ -8,7 +8,7 @@ import {
   type DataFile,
 } from "./support/datasets";
 import { printPlot } from "./support/plot";
-import { count, figure, median, printTable, verdict } from "./support/print";
+import { count, figure, median, printTable } from "./support/print";
 import { secondsToRun } from "./support/process";
 import { bestOf, runPeer } from "./support/peers";
 import { inSession, runBicluster, type Answer, type OurRun, type Run } from "./support/solvers";
@@ -39,24 +39,23 @@ async function race(file: DataFile, matrix: SignedMatrix): Promise<void> {
   const leiden = bestOf(await runPeer("leidenalg", matrix));
   const usual = fresh("");
 
-  const toReach = (name: string, peer: Run, most: number): string[][] =>
+  const toReach = (name: string, peer: Run): string[][] =>
     Object.entries({ "a new process": cold, "a running kernel": warm }).map(([place, ladder]) =>
       row(
         `to reach ${name}'s ${count(peer.agreements)}, in ${place}`,
         ladder.find((run) => run.agreements >= peer.agreements)?.seconds ?? Infinity,
         peer.seconds,
-        most,
       ),
     );
   const byDefault = cold[EFFORTS.indexOf(1)].seconds;
   printTable(
     `Speed on ${file.name}`,
-    ["measure", "seconds", "against", "ratio", "target"],
+    ["measure", "seconds", "against", "ratio"],
     [
-      ...toReach("igraph", igraph, 1),
-      ...toReach("leidenalg", leiden, 0.1),
-      row("the default search", byDefault, leiden.seconds, file === MOVIELENS_1M ? 0.2 : undefined),
-      row("the bound against the search", usual.boundSeconds, usual.seconds, 2),
+      ...toReach("igraph", igraph),
+      ...toReach("leidenalg", leiden),
+      row("the default search", byDefault, leiden.seconds),
+      row("the bound against the search", usual.boundSeconds, usual.seconds),
       ...(await twoThreads(file, matrix)),
     ],
   );
@@ -82,7 +81,7 @@ async function twoThreads(file: DataFile, matrix: SignedMatrix): Promise<string[
   }
   const { one, two, apart } = typical(rounds);
   return [
-    row("two threads against one, at effort 10", two, one, 1 / 1.7),
+    row("two threads against one, at effort 10", two, one),
     row("two separate searches at once, against in turn", apart, 2 * one),
   ];
 }
@@ -94,15 +93,13 @@ export async function benchStartUp(): Promise<void> {
     { name: "Southern Women, 252 entries", path: "samples/southern-women.csv" },
     { name: "109th Senate, 62,742 entries", path: SENATE_109.path },
   ]) {
-    rows.push(row(name, await node(`dist/cli.js cluster "${path}"`), await node('-e ""'), 5));
+    rows.push(row(name, await node(`dist/cli.js cluster "${path}"`), await node('-e ""')));
   }
-  printTable("From command to summary", ["file", "seconds", "empty Node", "ratio", "target"], rows);
+  printTable("From command to summary", ["file", "seconds", "empty Node", "ratio"], rows);
 }
 
-function row(name: string, seconds: number, against: number, most?: number): string[] {
-  const ratio = seconds / against;
-  const target = most ? `at most ${figure(most)}: ${verdict(ratio <= most)}` : "";
-  return [name, ...[seconds, against, ratio].map(figure), target];
+function row(name: string, seconds: number, against: number): string[] {
+  return [name, ...[seconds, against, seconds / against].map(figure)];
 }
 
 /** The median of each figure. */

@@ -23,6 +23,28 @@ export const MOVIELENS_1M = dataFile("MovieLens 1M", "ml-1m/ratings.tsv.gz");
 export const SENATE_109 = dataFile("109th Senate", resolve("samples/senate-109.csv"));
 export const GENES = dataFile("Leukaemia genes", "genes/all_aml_train.gct");
 
+/** What Bicluster and its peers are compared on. Weights are distances from the threshold. */
+export const SIGNED_DATA: readonly DataFile[] = [
+  MOVIELENS_100K,
+  MOVIELENS_1M,
+  dataFile("MovieLens latest-small", "ml-latest-small/ratings.csv"),
+  dataFile("Senate votes", "signed/senate.tsv"),
+  dataFile("House votes", "signed/house.tsv"),
+  dataFile("Bonanza", "signed/bonanza.tsv"),
+  dataFile("Peer review", "signed/review.tsv"),
+  SENATE_109,
+  dataFile("Pollinators", "ecology/M_PL_001.csv"),
+  GENES,
+  dataFile("Crime", "konect/out.moreno_crime_crime"),
+  { ...MOVIELENS_100K, name: "MovieLens 100K, weighted", weighted: true },
+  { ...GENES, name: "Leukaemia genes, weighted", weighted: true },
+  dataFile("114th Senate", "votes/S114_votes.csv"),
+  dataFile("House, 1984", "votes/house-votes-84.data"),
+  dataFile("Doubs fish", "ecology/DoubsSpe.csv"),
+  dataFile("Blood cells", "genes/pbmc_raw.txt"),
+  dataFile("Book ratings", "binary/user_item_matrix.npz"),
+];
+
 export async function readMatrix({ path, weighted }: DataFile): Promise<SignedMatrix> {
   const source = openPath(locate(path, undefined), { monitor: UNWATCHED, opened: [] });
   return (await readDataset(source, { weighted }, UNWATCHED)).matrix;

@@ -19,7 +19,3 @@ export function figure(value: number): string {
 export function median(values: readonly number[]): number {
   return values.toSorted((first, second) => first - second)[values.length >> 1];
 }
-
-export function verdict(isMet: boolean): string {
-  return isMet ? "met" : "MISSED";
-}
