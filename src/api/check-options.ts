@@ -1,5 +1,5 @@
 import { InputError } from "../core/errors";
-import { READING } from "../formats/options";
+import { READING } from "../formats/reader-options";
 import { conflictsAmong } from "../language/conflicts";
 import { flagOf, type Option, type OptionGroup, type Values } from "../language/option";
 import type { ValueKind } from "../language/values";

@@ -1,7 +1,7 @@
 /** The library's options, which are those of the commands: `rowInfo` is `--row-info`. */
 import { CHOSEN_OBJECTIVE, OBJECTIVE } from "../core/objective-table";
 import { EVIDENCE, JUDGING, NO_BOUND, SEARCH, THREADS } from "../core/options";
-import { READING } from "../formats/options";
+import { READING } from "../formats/reader-options";
 import type { Values } from "../language/option";
 import type { Clusters } from "./types";
 

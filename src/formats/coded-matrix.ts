@@ -1,5 +1,5 @@
 import type { EntryList, RawMatrix } from "./entries";
-import { type Job, STEP, checkIn, inSteps } from "./job";
+import { type Job, STEP, checkIn, inPieces } from "./job";
 import type { ValueTable } from "./values/value-table";
 
 const BLOCK = 2 ** 17;
@@ -91,7 +91,7 @@ function survey(
 ): { rowStart: Int32Array; risesByRow: boolean; risesByColumn: boolean } {
   const rowStart = new Int32Array(rowCount + 1);
   const order = { risesByRow: true, risesByColumn: true };
-  inSteps(job, "Counting entries", length, (from, to) => {
+  inPieces(job, "Counting entries", length, (from, to) => {
     let rowFalls = 0;
     let columnFalls = 0;
     for (let entry = from; entry < to; entry++) rowStart[rows[entry] + 1]++;
@@ -150,11 +150,11 @@ function sortBlock(
 ): void {
   // Counted two places up, each column's start is in its own place once the entries are placed.
   columnStart.fill(0);
-  inSteps(job, "Counting entries", end - start, (from, to) => {
+  inPieces(job, "Counting entries", end - start, (from, to) => {
     for (let entry = start + from; entry < start + to; entry++) columnStart[columns[entry] + 2]++;
   });
   accumulate(columnStart);
-  inSteps(job, "Sorting columns", end - start, (from, to) => {
+  inPieces(job, "Sorting columns", end - start, (from, to) => {
     for (let entry = start + from; entry < start + to; entry++) {
       const place = 2 * columnStart[columns[entry] + 1]++;
       byColumn[place] = rows[entry];

@@ -1,7 +1,7 @@
 import type { Content } from "./bytes/content";
 import type { RawMatrix } from "./entries";
 import type { Job } from "./job";
-import type { ReadOptions } from "./options";
+import type { ReaderOptions } from "./reader-options";
 import type { Source } from "./source";
 import type { Table } from "./table/table";
 
@@ -14,7 +14,7 @@ export const TABLE_OPTIONS = [
   "column",
   "value",
   "drop",
-] as const satisfies readonly (keyof ReadOptions)[];
+] as const satisfies readonly (keyof ReaderOptions)[];
 
 /** A kind of file that holds a matrix. Each is a file in `readers`, and a line in `registry.ts`. */
 export interface Format {
@@ -33,16 +33,16 @@ export interface Format {
   /** What messages call a place in it: by default a line of text, or a row of a binary file. */
   readonly unit?: Job["unit"];
   /** The options that it takes, beyond those that no format lists, which apply to all. */
-  readonly options: readonly (keyof ReadOptions)[];
+  readonly options: readonly (keyof ReaderOptions)[];
   /**
    * Gives a `Table` if the layout, header and ids are still to be guessed, a `RawMatrix` if the
-   * format settles them, or the `Member` of an archive that is to be read in its place.
+   * format settles them, or the `ArchiveMember` of an archive that is to be read in its place.
    */
-  read(content: Content, job: Job): Promise<Table | RawMatrix | Member>;
+  read(content: Content, job: Job): Promise<Table | RawMatrix | ArchiveMember>;
 }
 
-export interface Member {
+export interface ArchiveMember {
   readonly source: Source;
   /** Those that the archive has not used up. */
-  readonly options: ReadOptions;
+  readonly options: ReaderOptions;
 }

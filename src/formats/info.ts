@@ -3,12 +3,12 @@ import type { Annotation, Axis } from "../core/model/dataset";
 import { type Job, fault } from "./job";
 import type { Source } from "./source";
 import { isNamed, namesIds } from "./table/field-names";
-import { isWholeNumber } from "./table/ids";
+import { isWholeNumber } from "./table/id-cells";
 import { rollCallFields } from "./table/roll-calls";
 import { distinct, shareOf } from "./counting";
 import { readTextTable } from "./text-table";
 import { looksLikeNumber } from "./values/vocabulary";
-import { counted, quotedList } from "./wording";
+import { countText, quotedList } from "./message-parts";
 
 /** The flags that end each line of MovieLens 100K's u.item. */
 const GENRES = (
@@ -48,7 +48,7 @@ export async function withInfo(
   const unmatched = axis.ids.filter((_, at) => places[at] === undefined);
   if (unmatched.length > 0) {
     job.notices.push(
-      `${source.name} says nothing of ${counted(unmatched.length, side)}: ${quotedList(unmatched)}.`,
+      `${source.name} says nothing of ${countText(unmatched.length, side)}: ${quotedList(unmatched)}.`,
     );
   }
   if (lineOf.size < keys.length - start) {

@@ -1,14 +1,14 @@
 import type { Precautions } from "../core/model/dataset";
 import { Cancelled, InputError } from "../core/errors";
 import { type Monitor, throwIfStopped } from "../core/monitor";
-import type { ReadOptions } from "./options";
+import type { ReaderOptions } from "./reader-options";
 
 /** What every step of reading one source needs. */
 export interface Job {
   readonly name: string;
   /** What a place in the source is called. */
   readonly unit: "line" | "row" | "record";
-  readonly options: ReadOptions;
+  readonly options: ReaderOptions;
   readonly monitor: Monitor;
   /** Steps add to these. */
   readonly notices: string[];
@@ -18,7 +18,7 @@ export interface Job {
 /** Few enough entries for a loop over them to take a small part of a second. */
 export const STEP = 2 ** 19;
 
-export function newJob(name: string, options: ReadOptions, monitor: Monitor): Job {
+export function newJob(name: string, options: ReaderOptions, monitor: Monitor): Job {
   return { name, unit: "line", options, monitor, notices: [], precautions: {} };
 }
 
@@ -37,7 +37,7 @@ export function checkIn(job: Job, phase: string, fraction?: number): void {
 }
 
 /** Works through 0 up to `total` in pieces, between which it can be stopped. */
-export function inSteps(
+export function inPieces(
   job: Job,
   phase: string,
   total: number,

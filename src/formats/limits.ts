@@ -1,5 +1,5 @@
 import { InputError } from "../core/errors";
-import { counted } from "./wording";
+import { countText } from "./message-parts";
 
 const MEGABYTE = 2 ** 20;
 
@@ -27,7 +27,7 @@ export function checkLimit(limit: Limit, amount: number, place: string): void {
   if (amount <= most) return;
   const advice = limit === "json" || limit === "workbook" ? "Save it as CSV" : "Read a part of it";
   throw new InputError(
-    `${place}: ${counted(amount)} is over the limit of ${counted(most)} ${unit}. ` +
+    `${place}: ${countText(amount)} is over the limit of ${countText(most)} ${unit}. ` +
       `${advice}, or check that the file is not damaged.`,
   );
 }

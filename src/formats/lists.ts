@@ -3,7 +3,7 @@ import { numbered } from "./counting";
 import { EntryList, type RawMatrix } from "./entries";
 import { type Job, fault, placeOf } from "./job";
 import { LIMITS, checkLimit } from "./limits";
-import { IdCoder } from "./table/ids";
+import { IdCoder } from "./table/id-cells";
 import { type Table, cellsOf } from "./table/table";
 import { ValueTable } from "./values/value-table";
 

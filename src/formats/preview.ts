@@ -6,7 +6,7 @@ import type { Monitor } from "../core/monitor";
 import { range } from "./counting";
 import { withInfo } from "./info";
 import { newJob, type Job } from "./job";
-import type { ReadOptions } from "./options";
+import type { ReaderOptions } from "./reader-options";
 import { CannotTell } from "./question";
 import { readAs } from "./recognise";
 import { FORMATS } from "./registry";
@@ -30,7 +30,7 @@ function unlessUnreadable(error: unknown): undefined {
 
 export function previewTable(
   source: Source,
-  options: ReadOptions,
+  options: ReaderOptions,
   monitor: Monitor,
 ): Promise<TablePreview | undefined> {
   return readAs(FORMATS, source, newJob(source.name, options, monitor), async (held, _, job) =>

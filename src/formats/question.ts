@@ -1,12 +1,12 @@
 import { InputError } from "../core/errors";
-import type { ReadOptions } from "./options";
+import type { ReaderOptions } from "./reader-options";
 
 /** One answer to a question. It is plain data, so it can pass between threads. */
-export interface Choice {
+export interface OfferedAnswer {
   /** Made of the file's own fields or values. */
   readonly label: string;
   /** To add to the options already given. Reading again may raise a further question. */
-  readonly options: Omit<ReadOptions, "rowInfo" | "columnInfo" | "earlier">;
+  readonly options: Omit<ReaderOptions, "rowInfo" | "columnInfo" | "earlier">;
 }
 
 /**
@@ -17,7 +17,7 @@ export class CannotTell extends InputError {
   constructor(
     message: string,
     readonly question: string,
-    readonly choices: readonly Choice[],
+    readonly choices: readonly OfferedAnswer[],
   ) {
     super(message);
   }

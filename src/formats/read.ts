@@ -4,9 +4,9 @@ import { type Repeats, compress } from "./coded-matrix";
 import type { RawMatrix } from "./entries";
 import { type Format, TABLE_OPTIONS } from "./format";
 import { withInfo } from "./info";
-import { type Job, fault, inSteps, newJob } from "./job";
+import { type Job, fault, inPieces, newJob } from "./job";
 import { readLists } from "./lists";
-import type { ReadOptions } from "./options";
+import type { ReaderOptions } from "./reader-options";
 import { matrixIn } from "./readers/ten-x";
 import { readAs } from "./recognise";
 import { FORMATS } from "./registry";
@@ -19,12 +19,12 @@ import type { Folder, Source } from "./source";
 import { readMatrixTable } from "./table/matrix-table";
 import type { Table } from "./table/table";
 import { valueNamesOf } from "./values/as-read";
-import { counted, quoted, quotedList } from "./wording";
+import { countText, quoted, quotedList } from "./message-parts";
 
 /** Reads a matrix in any format. A folder must be 10x's. Throws `InputError` or `Cancelled`. */
 export async function readDataset(
   input: Source | Folder,
-  options: ReadOptions,
+  options: ReaderOptions,
   monitor: Monitor,
 ): Promise<ReadDataset> {
   const named = newJob(input.name, options, monitor);
@@ -87,7 +87,11 @@ async function readTable(table: Table, job: Job): Promise<RawMatrix> {
 }
 
 /** The options that other formats take, and this one does not, or not for a matrix that is no table. */
-function optionsNotOf(format: Format, isMatrix: boolean, { options }: Job): (keyof ReadOptions)[] {
+function optionsNotOf(
+  format: Format,
+  isMatrix: boolean,
+  { options }: Job,
+): (keyof ReaderOptions)[] {
   const listed = new Set(FORMATS.flatMap((other) => other.options));
   const forTables = new Set<string>(isMatrix ? TABLE_OPTIONS : []);
   const unused = [...listed].filter(
@@ -97,7 +101,7 @@ function optionsNotOf(format: Format, isMatrix: boolean, { options }: Job): (key
   return readsText ? unused : [...unused, "encoding"];
 }
 
-function noteUnused(options: readonly (keyof ReadOptions)[], job: Job): void {
+function noteUnused(options: readonly (keyof ReaderOptions)[], job: Job): void {
   for (const option of options) {
     if (job.options[option] !== undefined)
       job.notices.push(`--${option} does not apply to this file.`);
@@ -116,7 +120,7 @@ function noteRepeats(raw: RawMatrix, { count, row, column }: Repeats, job: Job):
       ? "Their values were added up, as in SciPy."
       : "The last of each counts.";
     job.notices.push(
-      `${counted(count, "entry repeats", "entries repeat")} an earlier pair, such as ${pair}. ${outcome}`,
+      `${countText(count, "entry repeats", "entries repeat")} an earlier pair, such as ${pair}. ${outcome}`,
     );
   }
   if (raw.layout === "long" && raw.convention !== "10x") return;
@@ -132,7 +136,7 @@ function noteRepeats(raw: RawMatrix, { count, row, column }: Repeats, job: Job):
 function repeatedIds({ ids }: Axis, job: Job): string[] {
   const seen = new Set<string>();
   const repeated = new Set<string>();
-  inSteps(job, "Checking ids", ids.length, (from, to) => {
+  inPieces(job, "Checking ids", ids.length, (from, to) => {
     for (const id of ids.slice(from, to)) (seen.has(id) ? repeated : seen).add(id);
   });
   return [...repeated];

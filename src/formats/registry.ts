@@ -7,7 +7,7 @@ import { feather } from "./readers/feather";
 import { gct } from "./readers/gct";
 import { geoSeries } from "./readers/geo";
 import { gmt } from "./readers/gmt";
-import { json } from "./readers/json";
+import { json } from "./readers/json-table";
 import { konect } from "./readers/konect";
 import { matrixMarket } from "./readers/matrix-market";
 import { npy } from "./readers/npy";

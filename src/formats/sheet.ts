@@ -1,7 +1,7 @@
 import type { InputError } from "../core/errors";
 import { type Job, fault } from "./job";
 import { CannotTell } from "./question";
-import { quoted, quotedList, typed } from "./wording";
+import { quoted, quotedList, typed } from "./message-parts";
 
 /** The place of the part of a file that `--sheet` names, or else `usual`, with a notice of the others. */
 export function chooseSheet(

@@ -21,13 +21,13 @@ export interface CompressedArrays {
   readonly data?: NumberList;
 }
 
-export type Shape = readonly [rows: number, columns: number];
+export type MatrixShape = readonly [rows: number, columns: number];
 type Listed = Pick<RawMatrix, "entries" | "values">;
 
 /** Most counts are below this, and find their codes without a hash. */
 const SMALL = 2 ** 12;
 
-export function checkedShape(lengths: ArrayLike<number | string>, job: Job): Shape {
+export function checkedShape(lengths: ArrayLike<number | string>, job: Job): MatrixShape {
   const shape = Array.from(lengths, Number);
   if (shape.length !== 2 || !shape.every((length) => Number.isInteger(length) && length >= 0))
     throw damagedMatrix("its shape is not a matrix's", job);
@@ -37,7 +37,7 @@ export function checkedShape(lengths: ArrayLike<number | string>, job: Job): Sha
 }
 
 export function compressedEntries(
-  shape: Shape,
+  shape: MatrixShape,
   by: "rows" | "columns",
   { starts, indices, data }: CompressedArrays,
   job: Job,
@@ -57,7 +57,7 @@ export function compressedEntries(
 }
 
 export function coordinateEntries(
-  shape: Shape,
+  shape: MatrixShape,
   { rows, columns, data }: { rows: NumberList; columns: NumberList; data?: NumberList },
   job: Job,
 ): Listed {
@@ -69,7 +69,7 @@ export function coordinateEntries(
 }
 
 /** Every value of the matrix, row after row. */
-export function denseEntries([rows, columns]: Shape, data: NumberList, job: Job): Listed {
+export function denseEntries([rows, columns]: MatrixShape, data: NumberList, job: Job): Listed {
   const listed = withValues(rows * columns, data, job);
   const { entries } = listed;
   const places = Int32Array.from({ length: columns }, (_, column) => column);

@@ -3,9 +3,9 @@ import { InputError } from "../core/errors";
 import { type SignedMatrix, isWeighted, totals } from "../core/model/matrix";
 import { protect } from "../core/spreadsheet-text";
 import { LIMITS } from "./limits";
-import { areUnique } from "./table/ids";
+import { areUnique } from "./table/id-cells";
 import { Vocabulary } from "./values/vocabulary";
-import { counted, typed } from "./wording";
+import { countText, typed } from "./message-parts";
 
 /** A wide table, a long table and Matrix Market, by their files' endings. */
 export const MATRIX_OUTPUTS = ["csv", "tsv", "mtx"] as const;
@@ -63,7 +63,7 @@ function wideDraft({ matrix, rows, columns }: Dataset): Draft {
   const pairs = matrix.rows * matrix.columns;
   if (pairs > 2 * LIMITS.entries[0]) {
     throw new InputError(
-      `A wide table would have ${counted(pairs)} cells. Write .tsv or .mtx, which list only the entries.`,
+      `A wide table would have ${countText(pairs)} cells. Write .tsv or .mtx, which list only the entries.`,
     );
   }
   const described = [

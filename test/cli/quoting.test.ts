@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { forWindows } from "../../src/cli/for-windows";
 import { VERBS } from "../../src/engine/verbs";
-import { typed } from "../../src/formats/wording";
+import { typed } from "../../src/formats/message-parts";
 import { parseCell } from "../../src/language/parse";
 import { terminal } from "./support";
 

@@ -6,7 +6,7 @@ import { unzipSync, zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
 import { InputError } from "../../src/core/errors";
 import { UNWATCHED } from "../../src/core/monitor";
-import type { ReadOptions } from "../../src/formats/options";
+import type { ReaderOptions } from "../../src/formats/reader-options";
 import { readDataset } from "../../src/formats/read";
 import { sourceFromBytes } from "../../src/formats/source";
 
@@ -57,7 +57,7 @@ function damagedWithin(archive: Uint8Array) {
     );
 }
 
-async function endsWell(name: string, bytes: Uint8Array, options: ReadOptions) {
+async function endsWell(name: string, bytes: Uint8Array, options: ReaderOptions) {
   const outcome = await readDataset(sourceFromBytes(name, bytes), options, UNWATCHED).catch(
     (error) => {
       if (error instanceof InputError) return error;
@@ -86,7 +86,7 @@ async function endsWell(name: string, bytes: Uint8Array, options: ReadOptions) {
 }
 
 describe("any bytes end in a sound matrix, or in an error that names the file", () => {
-  it.each<[string, ReadOptions?]>([
+  it.each<[string, ReaderOptions?]>([
     ["inputs/symmetric.mtx"],
     ["inputs/array-skew.mtx"],
     ["inputs/annotated.gct"],
@@ -101,7 +101,7 @@ describe("any bytes end in a sound matrix, or in an error that names the file", 
     ["inputs/shift-jis.csv", { encoding: "shift_jis" }],
     ["programs/json.biom"],
     ["programs/version-2.rds"],
-    ...["typed", "compact", "dgT", "dsC"].map((sheet): [string, ReadOptions] => [
+    ...["typed", "compact", "dgT", "dsC"].map((sheet): [string, ReaderOptions] => [
       "programs/list.rds",
       { sheet },
     ]),

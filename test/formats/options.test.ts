@@ -1,17 +1,17 @@
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { UNWATCHED } from "../../src/core/monitor";
-import type { ReadOptions } from "../../src/formats/options";
+import type { ReaderOptions } from "../../src/formats/reader-options";
 import { CannotTell } from "../../src/formats/question";
 import { readTextTable } from "../../src/formats/text-table";
 import { sourceFromText } from "../../src/formats/source";
 import { writeMatrix } from "../../src/formats/write";
 import { FIXTURES, readPath, readText, signsOf } from "./sources";
 
-const fixture = (name: string, options?: ReadOptions) => readPath(join(FIXTURES, name), options);
+const fixture = (name: string, options?: ReaderOptions) => readPath(join(FIXTURES, name), options);
 
 describe("options overrule detection", () => {
-  it.each<[string, ReadOptions, string]>([
+  it.each<[string, ReaderOptions, string]>([
     ["1 2 5\n1 3 1\n2 2 1", { layout: "wide" }, "--+ -+- ---"],
     ["a,p,5\nb,q,1", { layout: "long" }, "+. .-"],
     ["r~1~-1\ns~-1~1", { delimiter: "~" }, "+- -+"],
@@ -33,7 +33,7 @@ describe("options overrule detection", () => {
     await expect(fixture("offset.xlsx", { sheet: "3" })).rejects.toThrow('one of "Votes", "Q & A"');
   });
 
-  it.each<[ReadOptions, string]>([
+  it.each<[ReaderOptions, string]>([
     [{ value: "stars" }, 'one of "user", "item", "rating", or a position from 1 to 3'],
     [{ row: "user", column: "1" }, "different fields"],
     [{ row: "user", layout: "wide" }, "Give one kind"],
@@ -56,7 +56,7 @@ describe("questions", () => {
     ["dash-among-ratings.csv", ['"-" is missing'], "+.- -+-"],
     ["several-values.csv", ["size: 3, 1, 2"], "+- -."],
   ])("lead from %s to a matrix", async (name, answers, signs) => {
-    let options: ReadOptions = {};
+    let options: ReaderOptions = {};
     for (const answer of answers) {
       const question: CannotTell = await fixture(name, options).catch((error) => error);
       expect(question).toBeInstanceOf(CannotTell);

@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import type { Axis, Dataset } from "../../src/core/model/dataset";
-import type { ReadOptions } from "../../src/formats/options";
+import type { ReaderOptions } from "../../src/formats/reader-options";
 import { readPath, signsOf } from "./sources";
 
 const ROWS = ["r1", "r2", "r3", "ré"];
@@ -16,7 +16,7 @@ const COUNTS = [
 const SIGNS = ["+--+-", "-+--+", "+-+--", "---++"];
 const DOUBLED = COUNTS.map((row) => row.map((count) => 2 * count));
 
-function read(file: string, sheet?: string, options: ReadOptions = {}) {
+function read(file: string, sheet?: string, options: ReaderOptions = {}) {
   return readPath(join("test", "fixtures", "programs", file), { sheet, ...options });
 }
 

@@ -6,7 +6,7 @@ import { expect, it } from "vitest";
 import type { Dataset } from "../../src/core/model/dataset";
 import { InputError } from "../../src/core/errors";
 import { UNWATCHED } from "../../src/core/monitor";
-import type { ReadOptions } from "../../src/formats/options";
+import type { ReaderOptions } from "../../src/formats/reader-options";
 import { readDataset } from "../../src/formats/read";
 import { MATRIX_OUTPUTS, writeMatrix } from "../../src/formats/write";
 import { anySign, anyWeight, fromGrid } from "../support/matrices";
@@ -98,9 +98,9 @@ it("reads any matrix back the same from any dialect", SLOW, async () => {
 });
 
 /** The options that a written file's notices ask for. */
-function advisedOptions(notices: readonly string[]): ReadOptions {
+function advisedOptions(notices: readonly string[]): ReaderOptions {
   const advice = notices.join(" ");
-  const absent = /--absent (missing|negative)/.exec(advice)?.[1] as ReadOptions["absent"];
+  const absent = /--absent (missing|negative)/.exec(advice)?.[1] as ReaderOptions["absent"];
   return advice.includes("--sign 0 --weighted") ? { sign: 0, weighted: true, absent } : { absent };
 }
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import type { ReadOptions } from "../../src/formats/options";
+import type { ReaderOptions } from "../../src/formats/reader-options";
 import { gridOf, readText, signsOf } from "./sources";
 
 const RATINGS = "id,a,b,c\nr,1,2,6\ns,5,8,\nt,3,2,9";
@@ -8,7 +8,7 @@ const VOTES = "id,a,b\nr,yes,no\ns,yes,abstain\nt,no,no\nu,yes,yes";
 const PAIRS = "user,item\nu,a\nu,b\nv,a";
 
 describe("signs", () => {
-  it.each<[string, ReadOptions, string, string]>([
+  it.each<[string, ReaderOptions, string, string]>([
     [RATINGS, {}, "--+ ++. --+", "above the mean, 4.5, is +; the rest is −"],
     [RATINGS, { sign: "median" }, "--+ ++. --+", "above the median, 4, is +"],
     [RATINGS, { sign: "row-mean" }, "--+ -+. --+", "above its row's mean"],
@@ -63,7 +63,7 @@ describe("signs", () => {
 });
 
 describe("weights", () => {
-  it.each<[string, ReadOptions, number[]]>([
+  it.each<[string, ReaderOptions, number[]]>([
     [RATINGS, {}, [-3.5, -2.5, 1.5, 0.5, 3.5, 0, -1.5, -2.5, 4.5]],
     [RATINGS, { sign: 2 }, [-1, 0, 4, 3, 6, 0, 1, 0, 7]],
     [VOTES, {}, [1, -1, 1, 0, -1, -1, 1, 1]],
@@ -108,7 +108,7 @@ describe("weights", () => {
     await fc.assert(property, { seed: 5, numRuns: 200 });
   });
 
-  it.each<[string, ReadOptions, RegExp]>([
+  it.each<[string, ReaderOptions, RegExp]>([
     ["id,a,b\nr,1,-2\ns,-Inf,3", { weighted: true }, /line 3: "-Inf" is infinite.*--missing -Inf/],
     ["id,a,b\nr,1,1e999\ns,2,3", {}, /line 2: "1e999" is infinite/],
     ["id,a,b\nr,1e308,-1e308\ns,1e308,3", { weighted: true }, /too large/],

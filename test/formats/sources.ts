@@ -3,7 +3,7 @@ import { dirname, join } from "node:path";
 import type { Dataset } from "../../src/core/model/dataset";
 import { totals, weightAt } from "../../src/core/model/matrix";
 import { UNWATCHED } from "../../src/core/monitor";
-import type { ReadOptions } from "../../src/formats/options";
+import type { ReaderOptions } from "../../src/formats/reader-options";
 import { readDataset } from "../../src/formats/read";
 import { type Folder, type Source, sourceFromText } from "../../src/formats/source";
 
@@ -36,12 +36,12 @@ export function piecewise(name: string, bytes: Uint8Array, size: number): Source
   };
 }
 
-export function readPath(path: string, options: ReadOptions = {}) {
+export function readPath(path: string, options: ReaderOptions = {}) {
   const source = statSync(path).isDirectory() ? folderAt(path) : fileSource(path);
   return readDataset(source, options, UNWATCHED);
 }
 
-export function readText(text: string, options: ReadOptions = {}) {
+export function readText(text: string, options: ReaderOptions = {}) {
   return readDataset(sourceFromText("t.csv", text), options, UNWATCHED);
 }
 

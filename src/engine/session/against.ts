@@ -1,8 +1,8 @@
 /** What `--against` names: an annotation, or else an earlier result. */
 import { InputError } from "../../core/errors";
 import type { Dataset } from "../../core/model/dataset";
-import { earlierClusters } from "../../formats/prepare/selection";
-import { quotedList } from "../../formats/wording";
+import { earlierClusters } from "../../formats/prepare/keeping";
+import { quotedList } from "../../formats/message-parts";
 import { exists, locate } from "../../node/files/paths";
 import type { Known } from "../../result/cross-table";
 import { SIDES } from "../../core/model/sides";

@@ -7,7 +7,7 @@ import type { PlantedOptions } from "../../core/model/planted";
 import type { Known } from "../../result/cross-table";
 import type { Result } from "../../result/result";
 import type { Reader } from "../../node/files/sources";
-import type { READING } from "../../formats/options";
+import type { READING } from "../../formats/reader-options";
 import type { Values } from "../../language/option";
 import type { Place, Verbs } from "../../language/verb";
 import type { OutputOptions } from "../output-options";

@@ -4,7 +4,7 @@ import { InputError } from "../../core/errors";
 import { sourceFromText, type Folder, type Source } from "../../formats/source";
 import { locate } from "../../node/files/paths";
 import { openFile, openPath, standardInput, type Reader } from "../../node/files/sources";
-import { READING } from "../../formats/options";
+import { READING } from "../../formats/reader-options";
 import { PREPARING, type Membership } from "../../formats/prepare/preparation";
 import { flagOf, pick, type Option, type Values } from "../../language/option";
 import type { Command } from "../../language/syntax";

@@ -4,7 +4,7 @@ import { EVIDENCE, NO_BOUND, SEARCH, THREADS } from "../../core/options";
 import type { Pool } from "../../core/pool";
 import { poseInstance } from "../../core/pose";
 import type { Solution } from "../../core/solution";
-import { READING } from "../../formats/options";
+import { READING } from "../../formats/reader-options";
 import type { CommandOf } from "../../language/syntax";
 import { PATH, whole } from "../../language/values";
 import { defineVerb } from "../../language/verb";

@@ -9,7 +9,7 @@ import type { Method, SolveOptions } from "../../core/options";
 import { asStep, type Pool } from "../../core/pool";
 import type { Solution } from "../../core/solution";
 import { poseInstance } from "../../core/pose";
-import { READING } from "../../formats/options";
+import { READING } from "../../formats/reader-options";
 import type { Conflict } from "../../language/conflicts";
 import { flagOf, type Values } from "../../language/option";
 import type { Command } from "../../language/syntax";

@@ -1,4 +1,4 @@
-import { READING } from "../../formats/options";
+import { READING } from "../../formats/reader-options";
 import { optionList, termList, usage } from "../../language/help";
 import type { Option } from "../../language/option";
 import type { Command } from "../../language/syntax";

@@ -1,4 +1,4 @@
-import { READING } from "../../formats/options";
+import { READING } from "../../formats/reader-options";
 import type { CommandOf } from "../../language/syntax";
 import { defineVerb } from "../../language/verb";
 import { describeRun } from "../../result/result";

@@ -1,7 +1,7 @@
 import { OBJECTIVE } from "../../core/objective-table";
 import { DEFAULT_SEED, JUDGING, NO_BOUND, THREADS } from "../../core/options";
 import { poseInstance } from "../../core/pose";
-import { READING } from "../../formats/options";
+import { READING } from "../../formats/reader-options";
 import { pick } from "../../language/option";
 import type { CommandOf } from "../../language/syntax";
 import { PATH } from "../../language/values";

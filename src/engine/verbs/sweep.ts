@@ -2,7 +2,7 @@ import { OBJECTIVE } from "../../core/objective-table";
 import { BUDGET, METHOD, NO_BOUND, SEED, THREADS } from "../../core/options";
 import { poseInstance } from "../../core/pose";
 import { sweep } from "../../core/sweep";
-import { READING } from "../../formats/options";
+import { READING } from "../../formats/reader-options";
 import type { CommandOf } from "../../language/syntax";
 import { COUNT, rangeOf } from "../../language/values";
 import { defineVerb } from "../../language/verb";

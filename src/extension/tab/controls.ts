@@ -1,6 +1,6 @@
 /** The tab's form, made from the table of commands. */
 import { CLUSTER } from "../../engine/verbs/cluster";
-import { READING } from "../../formats/options";
+import { READING } from "../../formats/reader-options";
 import { optionWords, type GivenOptions } from "../../language/command-line";
 import { flagOf, type Option } from "../../language/option";
 import type { Control } from "../../render/protocol";

@@ -1,5 +1,5 @@
 /** R's serialisation format, versions 2 and 3, as "R Internals" describes it. */
-import { type Job, fault, inSteps } from "../job";
+import { type Job, fault, inPieces } from "../job";
 import { checkLimit } from "../limits";
 import type { ByteStream } from "./byte-stream";
 import { decodeText } from "./encoding";
@@ -226,7 +226,7 @@ class RReader {
   private async integers(length: number): Promise<Int32Array | Float64Array> {
     const { buffer } = await this.take(4 * length);
     const [view, numbers] = [new DataView(buffer), new Int32Array(buffer)];
-    inSteps(this.job, "Reading numbers", length, (from, to) => {
+    inPieces(this.job, "Reading numbers", length, (from, to) => {
       for (let at = from; at < to; at++) numbers[at] = view.getInt32(4 * at);
     });
     if (!numbers.includes(INTEGER_NA)) return numbers;
@@ -236,7 +236,7 @@ class RReader {
   private async doubles(length: number): Promise<Float64Array> {
     const { buffer } = await this.take(8 * length);
     const [view, numbers] = [new DataView(buffer), new Float64Array(buffer)];
-    inSteps(this.job, "Reading numbers", length, (from, to) => {
+    inPieces(this.job, "Reading numbers", length, (from, to) => {
       for (let at = from; at < to; at++) numbers[at] = view.getFloat64(8 * at);
     });
     return numbers;

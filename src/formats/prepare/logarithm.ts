@@ -1,5 +1,5 @@
 import { type Job, fault } from "../job";
-import { quoted } from "../wording";
+import { quoted } from "../message-parts";
 import type { Draft } from "./draft";
 
 /** Where there are zeros, 1 is added first, so that they stay zeros and a sparse matrix stays sparse. */

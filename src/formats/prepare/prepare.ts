@@ -1,21 +1,21 @@
 import type { Dataset } from "../../core/model/dataset";
 import type { Monitor } from "../../core/monitor";
 import { type Job, fault, newJob } from "../job";
-import type { ReadOptions } from "../options";
+import type { ReaderOptions } from "../reader-options";
 import type { Interpretation } from "../signs/interpretation";
 import { applySigns } from "../signs/signs";
 import type { CodedRows } from "../values/as-read";
 import type { Draft } from "./draft";
 import { inLogarithms } from "./logarithm";
 import { type Preparation, asksForPreparation } from "./preparation";
-import { selected, withEarlier } from "./selection";
+import { selected, withEarlier } from "./keeping";
 import { mostVariable, zScored } from "./spread";
 import { withoutThin } from "./thin";
 
 /** What preparing starts from, each time: the file as it was read. */
 export interface Unprepared {
   readonly dataset: Dataset;
-  readonly options: ReadOptions;
+  readonly options: ReaderOptions;
   readonly interpretation: Interpretation;
   readonly entries: () => CodedRows;
   /** The dataset's notices that any new threshold outdates, and those that a new rule does. */

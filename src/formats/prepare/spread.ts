@@ -4,7 +4,7 @@ import { range } from "../counting";
 import { type Job, fault } from "../job";
 import { checkLimit } from "../limits";
 import { LARGEST_VALUE } from "../signs/interpretation";
-import { counted, quoted } from "../wording";
+import { countText, quoted } from "../message-parts";
 import { type AxisName, type Draft, countMarked, markAll, narrowed } from "./draft";
 import type { Preparation } from "./preparation";
 
@@ -29,11 +29,11 @@ export function mostVariable(
       (one, other) => deviations[other] - deviations[one],
     );
     for (const place of ranked.slice(most)) kept[axis][place] = 0;
-    const all = `${counted(ranked.length)} ${axis}`;
+    const all = `${countText(ranked.length)} ${axis}`;
     job.notices.push(
       most < ranked.length
-        ? `Kept the ${counted(most)} most variable of the ${all}.`
-        : `Kept all ${all}: there are no more than ${counted(most)}.`,
+        ? `Kept the ${countText(most)} most variable of the ${all}.`
+        : `Kept all ${all}: there are no more than ${countText(most)}.`,
     );
   }
   return narrowed(draft, kept, job);

@@ -1,6 +1,6 @@
 import { forEachRow } from "../coded-matrix";
 import { type Job, fault } from "../job";
-import { counted } from "../wording";
+import { countText } from "../message-parts";
 import { type Draft, countMarked, entriesWithin } from "./draft";
 import type { Preparation } from "./preparation";
 
@@ -31,14 +31,14 @@ export function withoutThin(
   const [rows, columns] = sides.map(([side, least]) => {
     const stays = Uint8Array.from(sizes[`${side}s`], (size) => Number(size >= least));
     const thin = stays.length - countMarked(stays);
-    const entries = `${counted(least, "entry", "entries")}${countsZeros ? "" : " other than 0"}`;
+    const entries = `${countText(least, "entry", "entries")}${countsZeros ? "" : " other than 0"}`;
     if (thin === stays.length)
       throw fault(job, `no ${side} has ${entries}. Lower --min-${side}-entries.`);
     if (least > 0) {
       job.notices.push(
         thin === 0
           ? `Every ${side} has at least ${entries}.`
-          : `Set aside ${counted(thin, side)} with fewer than ${entries}, to stay unmatched.`,
+          : `Set aside ${countText(thin, side)} with fewer than ${entries}, to stay unmatched.`,
       );
     }
     return stays;

@@ -4,7 +4,7 @@ import type { RawMatrix } from "../entries";
 import type { Format } from "../format";
 import { type Job, fault } from "../job";
 import { chooseSheet } from "../sheet";
-import { type Shape, checkedShape, compressedEntries, denseEntries } from "../stored-arrays";
+import { type MatrixShape, checkedShape, compressedEntries, denseEntries } from "../stored-arrays";
 
 /** What scanpy, CELLxGENE and others call the symbols of genes that are indexed by their ids. */
 const SYMBOLS = /^(gene_?symbols?|feature_name|gene_?names?|symbol)$/i;
@@ -72,7 +72,7 @@ function eitherAttribute(node: Hdf5Node, name: string, formerName: string): stri
 
 function sparseEntries(
   group: Hdf5Node,
-  shape: Shape,
+  shape: MatrixShape,
   job: Job,
 ): Pick<RawMatrix, "entries" | "values"> {
   const [encoding = ""] = eitherAttribute(group, "encoding-type", "h5sparse_format");

@@ -6,7 +6,7 @@ import type { RawMatrix } from "../entries";
 import type { Format } from "../format";
 import { type Job, fault } from "../job";
 import {
-  type Shape,
+  type MatrixShape,
   checkedShape,
   compressedEntries,
   coordinateEntries,
@@ -105,7 +105,12 @@ function jsonAxis(members: readonly JsonObject[]): Axis {
   };
 }
 
-function fitting(rows: Axis, columns: Axis, shape: Shape, job: Job): { rows: Axis; columns: Axis } {
+function fitting(
+  rows: Axis,
+  columns: Axis,
+  shape: MatrixShape,
+  job: Job,
+): { rows: Axis; columns: Axis } {
   const fits = ({ ids, annotations }: Axis, length: number): boolean =>
     ids.length === length && annotations.every(({ values }) => values.length === length);
   if (!fits(rows, shape[0]) || !fits(columns, shape[1]))

@@ -6,7 +6,7 @@ import { chooseSheet } from "../sheet";
 import { cellTable } from "../table/cell-table";
 import type { Table } from "../table/table";
 import { Vocabulary } from "../values/vocabulary";
-import { counted, quoted } from "../wording";
+import { countText, quoted } from "../message-parts";
 import { type Workbook, isWorkbook, openWorkbook } from "../workbook/workbook";
 import { type Worksheet, readWorksheet } from "../workbook/worksheet";
 
@@ -90,11 +90,11 @@ function isCover({ rows, uncalculated }: Worksheet, job: Job): boolean {
 function noteLostCells({ errors, uncalculated, numbers }: Worksheet, job: Job): void {
   if (errors > 0) {
     job.notices.push(
-      `${counted(errors, "cell holds", "cells hold")} an error such as #DIV/0!, which was read as an empty cell.`,
+      `${countText(errors, "cell holds", "cells hold")} an error such as #DIV/0!, which was read as an empty cell.`,
     );
   }
   if (uncalculated.count === 0) return;
-  const formulas = `${counted(uncalculated.count, "formula")}, from ${uncalculated.first} on, ${uncalculated.count > 1 ? "have" : "has"} no stored value`;
+  const formulas = `${countText(uncalculated.count, "formula")}, from ${uncalculated.first} on, ${uncalculated.count > 1 ? "have" : "has"} no stored value`;
   const advice = "Open the workbook in a spreadsheet and save it, which calculates them.";
   if (uncalculated.count > numbers) throw fault(job, `${formulas}. ${advice}`);
   job.notices.push(`${formulas}. Such cells were read as empty. ${advice}`);

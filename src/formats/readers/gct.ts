@@ -7,7 +7,7 @@ import { checkLimit } from "../limits";
 import { type Row, cellsOf } from "../table/table";
 import { Scanner } from "../text/scanner";
 import { ValueTable } from "../values/value-table";
-import { counted, quoted } from "../wording";
+import { countText, quoted } from "../message-parts";
 
 interface Size {
   readonly rows: number;
@@ -65,7 +65,7 @@ async function readGct(stream: ByteStream, job: Job): Promise<RawMatrix> {
   if (ids.length !== size.rows) {
     throw fault(
       job,
-      `the size line promises ${counted(size.rows, "row")}, but there are ${counted(ids.length)}. Correct it, or fetch the file again.`,
+      `the size line promises ${countText(size.rows, "row")}, but there are ${countText(ids.length)}. Correct it, or fetch the file again.`,
     );
   }
   const description = rowAnnotations.find(({ name }) =>
@@ -116,7 +116,7 @@ function checkWidth(row: Row, width: number, job: Job): void {
   if (length === width) return;
   throw fault(
     job,
-    `${quoted(row.text(0))} has ${counted(length, "field")}, but the size line calls for ${counted(width)}. Correct one of them.`,
+    `${quoted(row.text(0))} has ${countText(length, "field")}, but the size line calls for ${countText(width)}. Correct one of them.`,
     row.line,
   );
 }

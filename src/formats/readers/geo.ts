@@ -8,7 +8,7 @@ import { LIMITS, checkLimit } from "../limits";
 import { type Row, cellsOf } from "../table/table";
 import { Scanner } from "../text/scanner";
 import { ValueTable } from "../values/value-table";
-import { counted, quoted } from "../wording";
+import { countText, quoted } from "../message-parts";
 
 /** The lines that describe the samples, beside their characteristics. The rest are about the lab. */
 const DESCRIBING = /^!Sample_(source_name|organism|molecule|platform_id|description)(_ch\d)?$/i;
@@ -32,10 +32,10 @@ async function readSeries({ stream }: Content, job: Job): Promise<RawMatrix> {
 
   const readProbe = (row: Row, width: number): void => {
     if (row.length < width || (row.length > width && cellsOf(row).slice(width).some(Boolean))) {
-      const found = `${quoted(row.text(0))} has ${counted(row.length, "field")}`;
+      const found = `${quoted(row.text(0))} has ${countText(row.length, "field")}`;
       throw fault(
         job,
-        `${found}, but the header has ${counted(width)}. Fetch the file again.`,
+        `${found}, but the header has ${countText(width)}. Fetch the file again.`,
         row.line,
       );
     }

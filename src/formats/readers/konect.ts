@@ -2,12 +2,12 @@ import type { Content } from "../bytes/content";
 import { EntryList, type RawMatrix } from "../entries";
 import type { Format } from "../format";
 import { type Job, fault } from "../job";
-import { IdCoder } from "../table/ids";
+import { IdCoder } from "../table/id-cells";
 import { cellsOf } from "../table/table";
 import { Scanner } from "../text/scanner";
 import { ValueTable } from "../values/value-table";
 import { delimitedText } from "./delimited-text";
-import { counted, quoted } from "../wording";
+import { countText, quoted } from "../message-parts";
 
 /**
  * A KONECT edge list: two ids, then perhaps a weight and a time. Its first line says whether the
@@ -55,7 +55,7 @@ async function readKonect({ stream, opening }: Content, job: Job): Promise<RawMa
 
   if (edges < Number(promised)) {
     job.notices.push(
-      `The header promises ${counted(Number(promised), "edge")}, but there are ${counted(edges)}. The file may be cut short.`,
+      `The header promises ${countText(Number(promised), "edge")}, but there are ${countText(edges)}. The file may be cut short.`,
     );
   }
   return {

@@ -8,7 +8,7 @@ import { numbered } from "../counting";
 import { Scanner } from "../text/scanner";
 import { ValueTable } from "../values/value-table";
 import { parseNumber } from "../values/vocabulary";
-import { counted, quoted } from "../wording";
+import { countText, quoted } from "../message-parts";
 import { withTenXLabels } from "./ten-x";
 
 interface Banner {
@@ -53,7 +53,7 @@ async function readMatrixMarket(stream: ByteStream, job: Job): Promise<RawMatrix
       size = readSize(row, banner, job);
       readEntry = entryReader(banner, size, { entries, values }, job);
     } else if (++found > size.entries) {
-      const promised = counted(size.entries, "entry", "entries");
+      const promised = countText(size.entries, "entry", "entries");
       throw fault(
         job,
         `the size line promises ${promised}, but more follow. Correct it.`,
@@ -65,10 +65,10 @@ async function readMatrixMarket(stream: ByteStream, job: Job): Promise<RawMatrix
   if (!banner || !size)
     throw fault(job, "the line with the matrix's size is missing. Fetch the file again.");
   if (found < size.entries) {
-    const promised = counted(size.entries, "entry", "entries");
+    const promised = countText(size.entries, "entry", "entries");
     throw fault(
       job,
-      `the size line promises ${promised}, but the file ends after ${counted(found)}. Fetch it again.`,
+      `the size line promises ${promised}, but the file ends after ${countText(found)}. Fetch it again.`,
     );
   }
   return {
@@ -144,7 +144,7 @@ function entryReader(
     const side = field === 0 ? "row" : "column";
     throw fault(
       job,
-      `${quoted(line.text(field))} is not a ${side} from 1 to ${counted(most)}. Correct it: Matrix Market counts from 1.`,
+      `${quoted(line.text(field))} is not a ${side} from 1 to ${countText(most)}. Correct it: Matrix Market counts from 1.`,
       line.line,
     );
   };
@@ -153,7 +153,7 @@ function entryReader(
     if (line.length !== fields) {
       throw fault(
         job,
-        `${quoted(cellsOf(line).join(" "))} should have ${counted(fields, "field")}. Correct it.`,
+        `${quoted(cellsOf(line).join(" "))} should have ${countText(fields, "field")}. Correct it.`,
         line.line,
       );
     }

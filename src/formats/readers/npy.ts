@@ -5,7 +5,7 @@ import { checkLimit } from "../limits";
 import type { NumberList } from "../stored-arrays";
 import { cellTable } from "../table/cell-table";
 import type { Table } from "../table/table";
-import { counted, quoted } from "../wording";
+import { countText, quoted } from "../message-parts";
 
 interface NumPyArray {
   readonly data: NumberList & ArrayLike<number | bigint>;
@@ -52,7 +52,7 @@ export async function readNumPyArray(content: Content, job: Job): Promise<NumPyA
   if (data.length !== sizeOf(shape)) {
     throw fault(
       job,
-      `the header promises ${counted(sizeOf(shape), "value")}, but there are ${counted(data.length)}. Save or fetch it again.`,
+      `the header promises ${countText(sizeOf(shape), "value")}, but there are ${countText(data.length)}. Save or fetch it again.`,
     );
   }
   return { data, shape, fortranOrder: parsed.fortranOrder };
@@ -63,7 +63,7 @@ export async function npyTable(content: Content, job: Job): Promise<Table> {
   if (shape.length !== 2) {
     throw fault(
       job,
-      `the array has ${counted(shape.length, "dimension")}, and a matrix has 2. Reshape it.`,
+      `the array has ${countText(shape.length, "dimension")}, and a matrix has 2. Reshape it.`,
     );
   }
   const [rows, columns] = shape;

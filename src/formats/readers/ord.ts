@@ -4,10 +4,10 @@ import { EntryList, type RawMatrix } from "../entries";
 import type { Format } from "../format";
 import { type Job, fault, placeOf } from "../job";
 import { checkLimit } from "../limits";
-import { IdCoder } from "../table/ids";
+import { IdCoder } from "../table/id-cells";
 import { Scanner } from "../text/scanner";
 import { ValueTable } from "../values/value-table";
-import { counted } from "../wording";
+import { countText } from "../message-parts";
 
 /**
  * By fixed widths: congress, ICPSR id, state's code, district, state, party, two codes for how the
@@ -57,10 +57,10 @@ async function readOrd({ stream }: Content, job: Job): Promise<RawMatrix> {
       checkLimit("columns", (columns += votes.length), placeOf(job, line));
     }
     if (votes.length !== rollCalls.count) {
-      const found = `${name.trim()} has ${counted(votes.length, "vote")}`;
+      const found = `${name.trim()} has ${countText(votes.length, "vote")}`;
       throw fault(
         job,
-        `${found}, but the first member has ${counted(rollCalls.count)}. Correct it, and keep each chamber in a file of its own.`,
+        `${found}, but the first member has ${countText(rollCalls.count)}. Correct it, and keep each chamber in a file of its own.`,
         line,
       );
     }

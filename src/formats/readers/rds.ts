@@ -14,14 +14,14 @@ import { type Format, TABLE_OPTIONS } from "../format";
 import { type Job, fault } from "../job";
 import { chooseSheet } from "../sheet";
 import {
-  type Shape,
+  type MatrixShape,
   checkedShape,
   compressedEntries,
   coordinateEntries,
   damagedMatrix,
 } from "../stored-arrays";
 import type { Table } from "../table/table";
-import { quoted } from "../wording";
+import { quoted } from "../message-parts";
 
 /** The Matrix package's classes: the type of value, general, symmetric or triangular, and the storage. */
 const SPARSE_CLASS = /^([dlni])([gst])([CRT])Matrix$/;
@@ -134,7 +134,7 @@ function rDataFrame(frame: RObject, job: Job): Promise<Table> {
 function shapeAndNames(
   { attributes }: RObject,
   job: Job,
-): [Shape, (readonly string[] | undefined)[]] {
+): [MatrixShape, (readonly string[] | undefined)[]] {
   const shape = checkedShape(numbersOf(attributes.get("dim") ?? attributes.get("Dim")), job);
   const both = membersOf(attributes.get("dimnames") ?? attributes.get("Dimnames"));
   const names = shape.map((length, side) => {

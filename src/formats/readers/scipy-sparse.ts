@@ -12,7 +12,7 @@ import {
   damagedMatrix,
   plainNumbers,
 } from "../stored-arrays";
-import { quoted } from "../wording";
+import { quoted } from "../message-parts";
 import { readNumPyArray } from "./npy";
 
 /** What `scipy.sparse.save_npz` wrote. */

@@ -5,7 +5,7 @@ import { type Job, fault } from "../job";
 import type { Folder, Source } from "../source";
 import { cellsOf } from "../table/table";
 import { Scanner } from "../text/scanner";
-import { counted, quotedList } from "../wording";
+import { countText, quotedList } from "../message-parts";
 
 /** GEO puts the sample's name before each file's, as in GSM1_matrix.mtx.gz. */
 const MATRIX = /^(.*)matrix\.mtx(\.gz)?$/i;
@@ -74,10 +74,10 @@ async function readLabels(source: Source, axis: Axis, side: string, parent: Job)
   });
   if (lines.length !== axis.ids.length) {
     const found =
-      lines.length > axis.ids.length ? "more lines" : `only ${counted(lines.length, "line")}`;
+      lines.length > axis.ids.length ? "more lines" : `only ${countText(lines.length, "line")}`;
     throw fault(
       job,
-      `the matrix has ${counted(axis.ids.length)} ${side}, but this has ${found}. Use the files of one run.`,
+      `the matrix has ${countText(axis.ids.length)} ${side}, but this has ${found}. Use the files of one run.`,
     );
   }
   const [ids, titles, types] = [0, 1, 2].map((field) => lines.map((cells) => cells[field] ?? ""));

@@ -1,9 +1,9 @@
 import { type Archive, ZIP_SIGNATURE, openZip } from "../bytes/zip";
-import type { Format, Member } from "../format";
+import type { Format, ArchiveMember } from "../format";
 import { type Job, fault } from "../job";
 import { CannotTell } from "../question";
 import { chooseSheet } from "../sheet";
-import { quoted, quotedList, typed } from "../wording";
+import { quoted, quotedList, typed } from "../message-parts";
 import { tenXMatrices } from "./ten-x";
 
 const SPREADSHEET = /^(content\.xml|xl\/workbook\.bin|Index\/Document\.iwa)$/;
@@ -21,7 +21,7 @@ export const zipArchive: Format = {
   read: async (content, job) => chooseMember(await content.container(openZip), job),
 };
 
-async function chooseMember(archive: Archive, job: Job): Promise<Member> {
+async function chooseMember(archive: Archive, job: Job): Promise<ArchiveMember> {
   if (archive.paths.some((path) => SPREADSHEET.test(path))) {
     throw fault(
       job,

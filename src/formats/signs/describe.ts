@@ -1,6 +1,6 @@
 import type { Reading } from "../../core/model/dataset";
 import type { Job } from "../job";
-import { rounded } from "../wording";
+import { thresholdText } from "../message-parts";
 import type { Rule } from "./rule";
 import type { Meanings } from "../values/meanings";
 
@@ -20,7 +20,7 @@ export function describeRule(
 
   if (typeof test === "number") parts.push(above(String(test).replace(/^-/, "−")));
   else if (test === "mean" || test === "median")
-    parts.push(above(`the ${test}, ${rounded(threshold)},`));
+    parts.push(above(`the ${test}, ${thresholdText(threshold)},`));
   else if (test === "row-mean") parts.push(above("its row's mean"));
   else if (test === "column-mean") parts.push(above("its column's mean"));
   else if (test === "own") parts.push("above 0 is +; below 0 is −; 0 is missing");
@@ -54,7 +54,7 @@ export function describeWords(
   const [lowest, highest] = [inOrder[0], inOrder[inOrder.length - 1]];
   const isScale = Math.max(-lowest.step, highest.step) > 1;
   if (isScale && !areFinal) {
-    return `the scale runs from ${lowest.text}, ${rounded(lowest.step)}, to ${highest.text}, ${rounded(highest.step)}`;
+    return `the scale runs from ${lowest.text}, ${thresholdText(lowest.step)}, to ${highest.text}, ${thresholdText(highest.step)}`;
   }
   const clause = (side: 1 | -1): string[] => {
     const texts = inOrder.filter(({ step }) => step * side > 0).map(({ text }) => text);

@@ -3,8 +3,8 @@ import type { RawMatrix } from "../entries";
 import type { Job } from "../job";
 import { findGapCodes } from "../values/gap-codes";
 import { HIGHEST_RATING } from "../values/kind";
-import { counted, typed } from "../wording";
-import type { Meanings, Summary } from "../values/meanings";
+import { countText, typed } from "../message-parts";
+import type { Meanings, NumberSummary } from "../values/meanings";
 import type { Rule } from "./rule";
 
 /** A notice if some values seem to stand for "no answer". */
@@ -31,7 +31,7 @@ export function doubtsAboutRule(
   const asMissing = (value: number): string => typed("missing", ...missing, String(value));
   const doubts: string[] = [];
   const test = sign === undefined ? rule.test : undefined;
-  const zeros = counted(numbers.zeros, "zero");
+  const zeros = countText(numbers.zeros, "zero");
   const areVotes = numbers.signLike >= 0.75 * numbers.count;
 
   if (
@@ -54,7 +54,7 @@ export function doubtsAboutRule(
     !areVotes
   ) {
     doubts.push(
-      `The threshold is 0, since ${counted(numbers.negatives, "value is", "values are")} below it. For measurements, try --sign row-mean.`,
+      `The threshold is 0, since ${countText(numbers.negatives, "value is", "values are")} below it. For measurements, try --sign row-mean.`,
     );
   }
   if (
@@ -80,6 +80,6 @@ export function doubtsAboutRule(
   return doubts;
 }
 
-function couldBeRatings({ few, high }: Summary): boolean {
+function couldBeRatings({ few, high }: NumberSummary): boolean {
   return few !== undefined && high > 1 && high <= HIGHEST_RATING;
 }

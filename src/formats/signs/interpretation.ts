@@ -5,7 +5,7 @@ import { type Job, fault } from "../job";
 import { valuesByCode } from "../values/as-read";
 import { unlistedOf, valueKindOf } from "../values/kind";
 import type { ValueTable } from "../values/value-table";
-import { quoted, typed } from "../wording";
+import { quoted, typed } from "../message-parts";
 import { describeWords } from "./describe";
 import type { Meanings } from "../values/meanings";
 import { type Rule, chooseRule } from "./rule";

@@ -1,13 +1,13 @@
 import type { RawMatrix } from "../entries";
 import type { Job } from "../job";
-import type { ReadOptions } from "../options";
+import type { ReaderOptions } from "../reader-options";
 import type { Meanings } from "../values/meanings";
 
 /**
  * How values become signs. Beside the choices of `--sign`: "signs" where words or lists have given
  * them all, "listed" where to be listed is +, and "own" where a number keeps its own sign.
  */
-export type Test = NonNullable<ReadOptions["sign"]> | "signs" | "listed" | "own";
+export type Test = NonNullable<ReaderOptions["sign"]> | "signs" | "listed" | "own";
 
 export interface Rule {
   readonly test: Test;

@@ -4,7 +4,7 @@ import type { ValueMatrix } from "../../core/model/values";
 import { type CodedMatrix, forEachRow } from "../coded-matrix";
 import { type Job, fault } from "../job";
 import { type CodedRows, merged, valueMatrixOf } from "../values/as-read";
-import { counted } from "../wording";
+import { countText } from "../message-parts";
 import { describeRule } from "./describe";
 import type { Interpretation } from "./interpretation";
 import type { Rule } from "./rule";
@@ -150,6 +150,6 @@ function checkWeights(matrix: SignedMatrix, { test }: Rule, ties: number, job: J
   }
   if (ties === 0 || test === "own" || test === "nonzero") return [];
   return [
-    `${counted(ties, "entry equals its", "entries equal their")} threshold. With no weight, they count as missing.`,
+    `${countText(ties, "entry equals its", "entries equal their")} threshold. With no weight, they count as missing.`,
   ];
 }

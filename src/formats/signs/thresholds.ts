@@ -1,5 +1,5 @@
 import { type CodedMatrix, forEachRow } from "../coded-matrix";
-import { type Job, inSteps } from "../job";
+import { type Job, inPieces } from "../job";
 import type { Meanings } from "../values/meanings";
 import type { Test } from "./rule";
 
@@ -24,7 +24,7 @@ export function findThresholds(
   else if (test === "median") byRow.fill(median(levels, counts, job));
   else if (test === "mean") {
     const means = new Means(1);
-    inSteps(job, "Finding the mean", levels.length, (from, to) => {
+    inPieces(job, "Finding the mean", levels.length, (from, to) => {
       for (let code = from; code < to; code++) means.add(0, levels[code], counts[code]);
     });
     byRow.fill(means.all()[0]);
@@ -105,7 +105,7 @@ function atRank(rank: number, levels: Float64Array, counts: Int32Array, job: Job
     );
     const pivot = sample.sort()[sample.length >> 1];
     let [below, equal] = [0, 0];
-    inSteps(job, "Finding the median", candidates.length, (from, to) => {
+    inPieces(job, "Finding the median", candidates.length, (from, to) => {
       for (let at = from; at < to; at++) {
         const code = candidates[at];
         if (levels[code] < pivot) below += counts[code];
@@ -116,7 +116,7 @@ function atRank(rank: number, levels: Float64Array, counts: Int32Array, job: Job
     const isAbove = rank >= below;
     if (isAbove) rank -= below + equal;
     length = 0;
-    inSteps(job, "Finding the median", candidates.length, (from, to) => {
+    inPieces(job, "Finding the median", candidates.length, (from, to) => {
       for (let at = from; at < to; at++) {
         const level = levels[candidates[at]];
         if (isAbove ? level > pivot : level < pivot) candidates[length++] = candidates[at];

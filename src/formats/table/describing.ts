@@ -4,12 +4,12 @@ import type { Job } from "../job";
 import { looksLikeGapCode } from "../values/gap-codes";
 import { HIGHEST_RATING } from "../values/kind";
 import { anyNumber } from "../values/vocabulary";
-import { quotedList, typed } from "../wording";
-import type { ColumnProfile } from "./columns";
+import { quotedList, typed } from "../message-parts";
+import type { ColumnProfile } from "./column-profiles";
 import { namesTrait, patternOf } from "./field-names";
 import { fieldName } from "./fields";
 import { type Frame, fieldOf } from "./frame";
-import type { Grid } from "./grid";
+import type { RawGrid } from "./raw-grid";
 import { findTotalFields, namesSummary } from "./totals";
 
 const FEWEST_TO_COMPARE = 3;
@@ -27,7 +27,7 @@ export function dropsNone({ header = [] }: Frame, { options: { drop = [] } }: Jo
 export function findDescribing(
   fields: readonly number[],
   profiles: readonly ColumnProfile[],
-  grid: Grid,
+  grid: RawGrid,
   frame: Frame,
   job: Job,
 ): number[] {

@@ -1,10 +1,10 @@
 import { type Job, fault } from "../job";
 import { CannotTell } from "../question";
 import { distinct, range } from "../counting";
-import { quoted, quotedList, typed } from "../wording";
+import { quoted, quotedList, typed } from "../message-parts";
 import { type Frame, fieldOf } from "./frame";
-import { couldBeIds } from "./ids";
-import { findKey, holdsTimes } from "./key";
+import { couldBeIds } from "./id-cells";
+import { findKey, holdsTimes } from "./pair-key";
 import { firstField, holdsPairs, namedFields } from "./layout";
 
 /** Which fields of a long table hold what. */

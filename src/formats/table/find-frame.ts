@@ -1,7 +1,7 @@
 import { commonest, range } from "../counting";
 import { type Job, fault } from "../job";
 import { Vocabulary } from "../values/vocabulary";
-import { counted, quoted } from "../wording";
+import { countText, quoted } from "../message-parts";
 import { recogniseExport } from "./exports/recognisers";
 import { Footnotes } from "./footnotes";
 import type { Frame } from "./frame";
@@ -55,7 +55,7 @@ export function findFrame(table: Table, job: Job, stacks = false): Frame {
     job.notices.splice(
       noticesBefore,
       0,
-      `Left out ${counted(titles.length - groups.length, job.unit)} above the table, from ${text}.`,
+      `Left out ${countText(titles.length - groups.length, job.unit)} above the table, from ${text}.`,
     );
   }
   if (!hasHeader) return { ...body, rows: [top, ...body.rows], firstLine: isFree ? first.line : 1 };
@@ -84,7 +84,7 @@ function withStackedHeader(rows: readonly (readonly string[])[], frame: Frame, j
   const firstValue = valueFieldsOf(frame).find((field) => field > 0) ?? 1;
   const { names, annotations } = stacked(rows, firstValue);
   job.notices.push(
-    `The header takes up ${counted(rows.length, job.unit)}. They name the columns, as in ${quoted(names[firstValue] ?? "")}, and describe them.`,
+    `The header takes up ${countText(rows.length, job.unit)}. They name the columns, as in ${quoted(names[firstValue] ?? "")}, and describe them.`,
   );
   return { ...frame, header: names, labels: { annotations } };
 }

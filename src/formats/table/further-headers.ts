@@ -2,7 +2,7 @@
 import { distinct, range } from "../counting";
 import type { CellKind } from "../values/vocabulary";
 import { type Body, fieldOf } from "./frame";
-import { isWholeNumber } from "./ids";
+import { isWholeNumber } from "./id-cells";
 
 const MOST_FURTHER_ROWS = 6;
 const ROWS_TO_JUDGE = 50;

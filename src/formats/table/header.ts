@@ -1,10 +1,10 @@
 import type { Job } from "../job";
 import { distinct } from "../counting";
 import { type Vocabulary, anyNumber, isDecorated } from "../values/vocabulary";
-import { quotedList } from "../wording";
+import { quotedList } from "../message-parts";
 import { isNamed, namesIds } from "./field-names";
 import type { Body } from "./frame";
-import { areUnique, couldBeIds, countUp, isWholeNumber, rise, standApart } from "./ids";
+import { areUnique, couldBeIds, countUp, isWholeNumber, rise, standApart } from "./id-cells";
 import { holdsPairs } from "./layout";
 
 type Verdict = "yes" | "probably" | "probably not" | "no";

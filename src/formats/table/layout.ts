@@ -4,8 +4,8 @@ import { HIGHEST_RATING } from "../values/kind";
 import { type Vocabulary, anyNumber } from "../values/vocabulary";
 import { isNamed, patternOf } from "./field-names";
 import { type Body, type Frame, fieldOf } from "./frame";
-import { areUnique, couldBeIds, isWholeNumber } from "./ids";
-import { findKey } from "./key";
+import { areUnique, couldBeIds, isWholeNumber } from "./id-cells";
+import { findKey } from "./pair-key";
 import type { Table } from "./table";
 
 const MOST_LONG_FIELDS = 4;

@@ -1,10 +1,10 @@
 import { EntryList, type RawMatrix } from "../entries";
 import type { Job } from "../job";
 import { ValueTable } from "../values/value-table";
-import { counted } from "../wording";
+import { countText } from "../message-parts";
 import { chooseFields } from "./fields";
 import type { Frame } from "./frame";
-import { IdCoder } from "./ids";
+import { IdCoder } from "./id-cells";
 import { scanBody } from "./scan-body";
 import { type Table, cellsOf } from "./table";
 import { mayNameSummary } from "./totals";
@@ -36,7 +36,7 @@ export async function readLong(table: Table, frame: Frame, job: Job): Promise<Ra
   });
   if (totals.length > 0) {
     job.notices.push(
-      `Left out ${counted(totals.length, job.unit)} with a total and no pair of ids, from ${job.unit} ${totals[0]}.`,
+      `Left out ${countText(totals.length, job.unit)} with a total and no pair of ids, from ${job.unit} ${totals[0]}.`,
     );
   }
   return {

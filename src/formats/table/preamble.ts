@@ -1,7 +1,7 @@
 import type { Job } from "../job";
 import { commonest, distinct, range } from "../counting";
 import type { Vocabulary } from "../values/vocabulary";
-import { isWholeNumber } from "./ids";
+import { isWholeNumber } from "./id-cells";
 import type { SampleRow, Table } from "./table";
 
 const MOST_TITLES = 50;

@@ -3,7 +3,7 @@ import { LIMITS } from "../limits";
 import { plainName } from "./field-names";
 import type { LongFields } from "./fields";
 import type { Frame } from "./frame";
-import { IdCoder } from "./ids";
+import { IdCoder } from "./id-cells";
 import type { Row } from "./table";
 
 export function isVoteview({ header = [] }: Frame, { value }: LongFields): boolean {

@@ -1,9 +1,9 @@
 import type { Job } from "../job";
 import { distinct, shareOf } from "../counting";
-import { quotedList } from "../wording";
+import { quotedList } from "../message-parts";
 import { isNamed, namesIds, patternOf } from "./field-names";
 import { type Frame, fieldOf } from "./frame";
-import { areUnique, couldBeIds, countUp, isWholeNumber, rise, standApart } from "./ids";
+import { areUnique, couldBeIds, countUp, isWholeNumber, rise, standApart } from "./id-cells";
 import type { Table } from "./table";
 
 /** Longer text is somebody's comment. */

@@ -1,5 +1,5 @@
 import { type Job, fault } from "../job";
-import { counted, quoted } from "../wording";
+import { countText, quoted } from "../message-parts";
 import { CellRow } from "./cell-table";
 import { Footnotes, Spacing } from "./footnotes";
 import type { Frame } from "./frame";
@@ -49,7 +49,7 @@ export async function scanBody(table: Table, frame: Frame, job: Job, visit: Visi
   });
   if (held.length > 0) {
     const text = quoted(held[0].cells.filter(Boolean).join(" "));
-    job.notices.push(`Left out ${counted(held.length, job.unit)} below the table, from ${text}.`);
+    job.notices.push(`Left out ${countText(held.length, job.unit)} below the table, from ${text}.`);
   }
 }
 
@@ -85,7 +85,7 @@ function isData(row: Row, frame: Frame, job: Job): boolean {
 
   const { margin, width, header } = frame;
   const [first, last] = extentOf(row);
-  const found = counted(
+  const found = countText(
     row.length < margin + width ? row.length - margin : last - Math.min(first, margin),
     "field",
   );
@@ -95,5 +95,5 @@ function isData(row: Row, frame: Frame, job: Job): boolean {
     job.unit === "line"
       ? "Fix the line, or give --delimiter if it was split wrongly."
       : "Fix the row.";
-  throw fault(job, `${text} has ${found}, but ${model} ${counted(width)}. ${advice}`, row.line);
+  throw fault(job, `${text} has ${found}, but ${model} ${countText(width)}. ${advice}`, row.line);
 }

@@ -1,9 +1,9 @@
 /** Rows and columns that sum up the others. A name is not proof enough: they must hold the sums. */
 import { shareOf } from "../counting";
 import type { Job } from "../job";
-import { quoted, quotedList, typed } from "../wording";
+import { quoted, quotedList, typed } from "../message-parts";
 import type { Frame } from "./frame";
-import type { Grid } from "./grid";
+import type { RawGrid } from "./raw-grid";
 
 const SUM =
   "(sub-?)?totals?|sums?|all|summe|gesamt(ergebnis)?|insgesamt|totaux|totale|totaal|somme|suma|summa|итого|всего|合计|总计|合計";
@@ -81,7 +81,7 @@ function isExactly(line: Line, { sums, nonzeros }: Tally): boolean {
 }
 
 /** The rows that hold the columns' sums or means, or the sums of the rows since the last such. */
-export function findTotalRows(grid: Grid, width: number, job: Job): number[] {
+export function findTotalRows(grid: RawGrid, width: number, job: Job): number[] {
   const { ids, lines, entries, values } = grid;
   const last = lines.length - 1;
   const named: number[] = [];
@@ -123,7 +123,7 @@ export function findTotalRows(grid: Grid, width: number, job: Job): number[] {
 }
 
 /** A quick test that spares most tables a pass: a row of sums outweighs each of the rows above it. */
-function endsLargest({ entries, lines, values }: Grid): boolean {
+function endsLargest({ entries, lines, values }: RawGrid): boolean {
   const numbers = values.numbers();
   const sums = new Float64Array(FEWEST_UNNAMED + 1);
   for (let entry = entries.length - 1; entry >= 0; entry--) {
@@ -137,7 +137,7 @@ function endsLargest({ entries, lines, values }: Grid): boolean {
 function noteTotalRows(
   totals: readonly number[],
   named: readonly number[],
-  { ids, lines }: Grid,
+  { ids, lines }: RawGrid,
   job: Job,
 ): void {
   const last = lines.length - 1;
@@ -167,7 +167,7 @@ function noteTotalRows(
 
 /** Those of `fields` that hold each row's sum, its mean, or how many values it has. */
 export function findTotalFields(
-  { entries, values }: Grid,
+  { entries, values }: RawGrid,
   fields: readonly number[],
   { header = [] }: Frame,
 ): number[] {

@@ -4,14 +4,14 @@ import { numbered, range } from "../counting";
 import type { RawMatrix } from "../entries";
 import { type Job, fault } from "../job";
 import { unknownWords } from "../values/unknown-word";
-import { quoted, quotedList } from "../wording";
-import { type ColumnProfile, profileColumns } from "./columns";
+import { quoted, quotedList } from "../message-parts";
+import { type ColumnProfile, profileColumns } from "./column-profiles";
 import { dropsNone, findDescribing } from "./describing";
 import { findCounters } from "./exports/htseq";
 import { findField } from "./fields";
 import { type Frame, fieldOf } from "./frame";
-import { type Grid, keepOnly, readGrid, removeRows } from "./grid";
-import { areUnique, countUp } from "./ids";
+import { type RawGrid, keepOnly, readGrid, removeRows } from "./raw-grid";
+import { areUnique, countUp } from "./id-cells";
 import { findIdField } from "./row-ids";
 import type { Table } from "./table";
 import { findTotalRows } from "./totals";
@@ -59,7 +59,7 @@ export async function readWide(table: Table, frame: Frame, job: Job): Promise<Ra
 /** An export's own fields are forgotten if they are empty, as many of a survey's are. */
 function noteDeclared(
   declared: readonly number[],
-  { described }: Grid,
+  { described }: RawGrid,
   frame: Frame,
   job: Job,
 ): void {
@@ -74,7 +74,7 @@ function noteDeclared(
   }
 }
 
-function removeCounters(grid: Grid, job: Job): void {
+function removeCounters(grid: RawGrid, job: Job): void {
   const counters = findCounters(grid.ids);
   if (counters.length === 0) return;
   const names = quotedList(counters.map((row) => grid.ids[row]));
@@ -85,7 +85,7 @@ function removeCounters(grid: Grid, job: Job): void {
 /** Leaves only the fields of values among the grid's entries. The others come to describe the rows. */
 function keepValues(
   fields: readonly number[],
-  grid: Grid,
+  grid: RawGrid,
   frame: Frame,
   job: Job,
 ): { kept: number[]; text: number[] } {
@@ -107,7 +107,7 @@ function keepValues(
   return { kept, text };
 }
 
-function rowsOf(grid: Grid, nameField: number | undefined, frame: Frame): Axis {
+function rowsOf(grid: RawGrid, nameField: number | undefined, frame: Frame): Axis {
   const annotations = [...grid.described]
     .sort(([one], [other]) => one - other)
     .map(([field, values]) => ({ name: nameOf(frame, field), values }));
@@ -136,7 +136,7 @@ function nameOf({ header }: Frame, field: number): string {
 
 /** A table of a few unknown words needs only their meanings. They are named from the commonest down. */
 function noValues(
-  { entries, values, lines }: Grid,
+  { entries, values, lines }: RawGrid,
   textFields: readonly number[],
   profiles: readonly ColumnProfile[],
   frame: Frame,

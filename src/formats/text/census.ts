@@ -9,7 +9,7 @@ import type { Visit } from "../table/table";
 import { type Dialect, Scanner } from "./scanner";
 
 /** How the lines of a table become entries. */
-export interface Body {
+export interface LineLayout {
   readonly layout: "wide" | "long";
   readonly firstLine: number;
 }
@@ -25,7 +25,7 @@ const NEAR = 0.8;
 export function scanWithinLimits(
   content: Content,
   dialect: Dialect,
-  body: Body | undefined,
+  body: LineLayout | undefined,
   visit: Visit,
   job: Job,
 ): Promise<void> {
@@ -66,7 +66,7 @@ export function scanWithinLimits(
 function countAll(
   { source }: Content,
   dialect: Dialect,
-  { firstLine }: Body,
+  { firstLine }: LineLayout,
   counts: readonly Count[],
   job: Job,
 ): Promise<void> {

@@ -3,7 +3,7 @@ import type { Content } from "../bytes/content";
 import { type Job, placeOf } from "../job";
 import { LIMITS, checkLimit } from "../limits";
 import { Sampler, type Table } from "../table/table";
-import { type Body, scanWithinLimits } from "./census";
+import { type LineLayout, scanWithinLimits } from "./census";
 import { chosenDelimiter, describeDialect, detectDelimiter, dialectOf } from "./delimiter";
 import { type Dialect, Scanner, wholeLines } from "./scanner";
 
@@ -44,7 +44,7 @@ export async function delimitedTable(content: Content, job: Job, fixed?: Dialect
       : dialectOf(chosenDelimiter(delimiter, job));
   const sampler = new Sampler();
   const isAllSampled = sampled(dialect, sampler) && isWhole;
-  let body: Body | undefined;
+  let body: LineLayout | undefined;
   return {
     format: describeDialect(dialect),
     delimiter: dialect.delimiter,

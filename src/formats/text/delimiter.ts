@@ -2,7 +2,7 @@ import { type Job, fault } from "../job";
 import type { SampleRow } from "../table/table";
 import { commonest, shareOf } from "../counting";
 import { looksLikeNumber, Vocabulary } from "../values/vocabulary";
-import { quoted } from "../wording";
+import { quoted } from "../message-parts";
 import type { Dialect } from "./scanner";
 
 /** In the order in which they win a tie. */

@@ -1,8 +1,8 @@
 import type { ValueKind } from "../../core/model/dataset";
 import type { ValueMatrix } from "../../core/model/values";
 import type { RawMatrix } from "../entries";
-import type { ReadOptions } from "../options";
-import type { Meanings, Summary } from "./meanings";
+import type { ReaderOptions } from "../reader-options";
+import type { Meanings, NumberSummary } from "./meanings";
 
 /** No scale in common use has a higher step. */
 export const HIGHEST_RATING = 10;
@@ -13,7 +13,7 @@ const MOST_GAPS_IN_PRESENCE = 0.05;
 export function valueKindOf(
   raw: RawMatrix,
   { numbers, signs, neutrals, hidesNumbers }: Meanings,
-  { absent }: ReadOptions,
+  { absent }: ReaderOptions,
 ): ValueKind {
   const known = numbers.count + signs.count;
   if (signs.count >= numbers.count || numbers.negatives > 0 || signs.count > 0) {
@@ -44,7 +44,7 @@ export function valueKindOf(
  * Counts have many zeros, and the rest pile up at the bottom of their range, where ratings and
  * most measurements spread over it. `unlisted` is the share of all pairs that may be zeros too.
  */
-function areCounts(numbers: Summary, unlisted: number): boolean {
+function areCounts(numbers: NumberSummary, unlisted: number): boolean {
   const { count, zeros, signLike, high, lowestAboveZero, sum, areWhole, few } = numbers;
   if (zeros >= count / 2) return true;
   const zeroShare = unlisted + ((1 - unlisted) * zeros) / count;
@@ -61,7 +61,7 @@ export function unlistedOf(
   kind: ValueKind,
   isComplete: boolean,
   { numbers }: Meanings,
-  { absent }: ReadOptions,
+  { absent }: ReaderOptions,
 ): ValueMatrix["unlisted"] {
   const hasNoGaps = isComplete || (numbers.zeros === 0 && absent === undefined);
   return (kind === "counts" || kind === "presence") && hasNoGaps ? "zero" : "missing";

@@ -1,12 +1,12 @@
 import type { CodedMatrix } from "../coded-matrix";
 import type { RawMatrix } from "../entries";
-import { type Job, fault, inSteps } from "../job";
+import { type Job, fault, inPieces } from "../job";
 import { CAST_CODE_VALUES, lookLikeCastCodes } from "./cast-codes";
 import { unknownWords } from "./unknown-word";
 import type { Spelling, ValueTable } from "./value-table";
 import { Vocabulary, anyNumber, normalised } from "./vocabulary";
-import { counted, quoted, quotedList } from "../wording";
-import { readWords } from "./words";
+import { countText, quoted, quotedList } from "../message-parts";
+import { readWords } from "./word-meanings";
 
 /** What each value code stands for, once words and the user's lists have been looked up. */
 export interface Meanings {
@@ -19,7 +19,7 @@ export interface Meanings {
   /** How many entries have each code. */
   readonly counts: Int32Array;
   /** Over the entries that are plain numbers. */
-  readonly numbers: Summary;
+  readonly numbers: NumberSummary;
   /** How many entries are signs, and how they were written. */
   readonly signs: { count: number; spellings: { text: string; step: number }[] };
   readonly usesVoteview: boolean;
@@ -27,7 +27,7 @@ export interface Meanings {
   readonly hidesNumbers: boolean;
 }
 
-export interface Summary {
+export interface NumberSummary {
   count: number;
   zeros: number;
   negatives: number;
@@ -48,7 +48,7 @@ export function findMeanings(raw: RawMatrix, { codes }: CodedMatrix, job: Job): 
   const { values } = raw;
   const parsed = values.numbers();
   const counts = new Int32Array(parsed.length);
-  inSteps(job, "Counting values", codes.length, (from, to) => {
+  inPieces(job, "Counting values", codes.length, (from, to) => {
     for (let entry = from; entry < to; entry++) counts[codes[entry]]++;
   });
 
@@ -63,7 +63,7 @@ export function findMeanings(raw: RawMatrix, { codes }: CodedMatrix, job: Job): 
       : parsed;
   let levels = plain;
   const isSign = new Uint8Array(levels.length);
-  const numbers: Summary = {
+  const numbers: NumberSummary = {
     count: 0,
     zeros: 0,
     negatives: 0,
@@ -91,7 +91,7 @@ export function findMeanings(raw: RawMatrix, { codes }: CodedMatrix, job: Job): 
     if (Number.isNaN(rest) && unlisted.size < FEW) unlisted.add(values.text(code));
     return rest;
   };
-  inSteps(job, "Reading values", levels.length, (from, to) => {
+  inPieces(job, "Reading values", levels.length, (from, to) => {
     for (let code = from; code < to; code++) {
       if (counts[code] === 0) continue;
       const meaning = meaningOf(code);
@@ -148,7 +148,7 @@ function castCode(number: number, spelling: Spelling, job: Job): number {
   throw unknownWords([spelling], job, { trouble: "is not one of Voteview's cast codes, 0 to 9" });
 }
 
-function include(summary: Summary, number: number, count: number): void {
+function include(summary: NumberSummary, number: number, count: number): void {
   summary.count += count;
   if (number === 0) summary.zeros += count;
   summary.negatives += Number(number < 0) * count;
@@ -194,7 +194,7 @@ function checkMixture(meanings: Meanings, values: ValueTable, job: Job): void {
   if (sign !== undefined || numbers.signLike === numbers.count || signs.count === 0) return;
   if (signs.count >= numbers.count) {
     job.notices.push(
-      `${counted(numbers.count, "number")} among the words took their own sign, with 0 as missing. --drop or --missing leaves them out.`,
+      `${countText(numbers.count, "number")} among the words took their own sign, with 0 as missing. --drop or --missing leaves them out.`,
     );
     return;
   }

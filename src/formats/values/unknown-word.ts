@@ -1,6 +1,6 @@
 import { type Job, placeOf } from "../job";
-import { CannotTell, type Choice } from "../question";
-import { counted, quoted, typed } from "../wording";
+import { CannotTell, type OfferedAnswer } from "../question";
+import { countText, quoted, typed } from "../message-parts";
 import type { Spelling } from "./value-table";
 
 interface Circumstances {
@@ -21,11 +21,11 @@ export function unknownWords(
   const adding = (
     list: "missing" | "positive" | "negative" | "drop",
     items = [text],
-  ): Choice["options"] => ({
+  ): OfferedAnswer["options"] => ({
     [list]: [...(job.options[list] ?? []), ...items],
   });
   const word = quoted(text);
-  const choices: Choice[] = [
+  const choices: OfferedAnswer[] = [
     { label: `${word} is +`, options: adding("positive") },
     { label: `${word} is −`, options: adding("negative") },
     { label: `${word} is missing`, options: adding("missing") },
@@ -63,6 +63,7 @@ function listed(others: readonly Spelling[], { unit }: Job): string {
   const named = others
     .slice(0, MOST_NAMED)
     .map(({ text, line }) => `${quoted(text)} (${unit} ${line})`);
-  const more = others.length > MOST_NAMED ? ` and ${counted(others.length - MOST_NAMED)} more` : "";
+  const more =
+    others.length > MOST_NAMED ? ` and ${countText(others.length - MOST_NAMED)} more` : "";
   return ` Nor ${others.length > 1 ? "are" : "is"} ${named.join(", ")}${more}.`;
 }

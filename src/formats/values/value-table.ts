@@ -3,7 +3,7 @@ import { type Job, placeOf } from "../job";
 import { checkLimit } from "../limits";
 import type { Coder, Row } from "../table/table";
 import { SpanCache } from "../text/span-cache";
-import { quoted } from "../wording";
+import { quoted } from "../message-parts";
 import { type DecimalMark, parseNumber } from "./vocabulary";
 
 /** Ratings and votes have a few values. Past this many, they are measurements that seldom repeat. */

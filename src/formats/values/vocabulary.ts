@@ -1,5 +1,5 @@
-import type { ReadOptions } from "../options";
-import { leaningOf } from "./answers";
+import type { ReaderOptions } from "../reader-options";
+import { leaningOf } from "./leanings";
 
 export type DecimalMark = "point" | "comma";
 
@@ -60,7 +60,7 @@ export class Vocabulary {
   private readonly words = new Map<string, number>();
   private readonly kinds = new Map<string, CellKind>();
 
-  constructor({ missing = [], positive = [], negative = [] }: ReadOptions) {
+  constructor({ missing = [], positive = [], negative = [] }: ReaderOptions) {
     const lists = [
       [positive, 1],
       [negative, -1],

@@ -4,7 +4,7 @@ import { checkLimit } from "../limits";
 import type { Source } from "../source";
 import { type Attributes, RunText, scanXml } from "./xml";
 
-export interface Sheet {
+export interface SheetTab {
   readonly name: string;
   readonly path: string;
   readonly isHidden: boolean;
@@ -13,7 +13,7 @@ export interface Sheet {
 
 /** What the sheets of an `.xlsx` file share. */
 export interface Workbook {
-  readonly sheets: readonly Sheet[];
+  readonly sheets: readonly SheetTab[];
   readonly strings: readonly string[];
   /** By the number of a style: whether it shows a number as a date. */
   readonly isDateStyle: readonly boolean[];

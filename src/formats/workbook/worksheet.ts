@@ -1,7 +1,7 @@
 import { type Job, fault } from "../job";
 import { checkLimit } from "../limits";
-import { quoted } from "../wording";
-import type { Sheet, Workbook } from "./workbook";
+import { quoted } from "../message-parts";
+import type { SheetTab, Workbook } from "./workbook";
 import { type Attributes, RunText, type XmlVisitor, scanXml } from "./xml";
 
 type Cell = string | number | boolean | Date;
@@ -20,7 +20,7 @@ export interface Worksheet {
 const DAY = 86_400_000;
 
 export async function readWorksheet(
-  sheet: Sheet,
+  sheet: SheetTab,
   workbook: Workbook,
   job: Job,
 ): Promise<Worksheet> {

@@ -1,10 +1,10 @@
 import { Worker } from "node:worker_threads";
 import { Cancelled, InputError } from "../../core/errors";
-import type { Job, Outcome } from "./solver-worker";
+import type { SolverJob, Outcome } from "./solver-worker";
 import type { SharedState } from "./workspace";
 
 interface Assignment {
-  readonly job: Job;
+  readonly job: SolverJob;
   resolve(output: unknown): void;
   reject(error: Error): void;
 }
@@ -22,7 +22,7 @@ export class Crew {
     private readonly size: number,
   ) {}
 
-  run(job: Job): Promise<unknown> {
+  run(job: SolverJob): Promise<unknown> {
     return new Promise((resolve, reject) => {
       this.queue.push({ job, resolve, reject });
       if (this.failure) void this.end(this.failure);

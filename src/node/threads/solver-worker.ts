@@ -4,7 +4,7 @@ import { runHere } from "../../core/pool";
 import { TASKS } from "../../core/tasks";
 import { createWorkspace, type SharedState } from "./workspace";
 
-export interface Job {
+export interface SolverJob {
   readonly task: string;
   readonly input: unknown;
   /** Not 0 once the work should stop. */
@@ -17,7 +17,7 @@ const shared = workerData as SharedState;
 let stop: Int32Array;
 const workspace = createWorkspace(shared, () => Atomics.load(stop, 0) !== 0);
 
-function perform(job: Job): Outcome {
+function perform(job: SolverJob): Outcome {
   try {
     const task = TASKS.find(({ name }) => name === job.task);
     if (!task) throw new Error(`No task is named "${job.task}".`);
@@ -31,4 +31,4 @@ function perform(job: Job): Outcome {
   }
 }
 
-parentPort?.on("message", (job: Job) => parentPort?.postMessage(perform(job)));
+parentPort?.on("message", (job: SolverJob) => parentPort?.postMessage(perform(job)));

@@ -1,5 +1,5 @@
 import type { Axis } from "../../../core/model/dataset";
-import { quotedList, typed } from "../../wording";
+import { quotedList, typed } from "../../message-parts";
 import type { Recogniser } from "./known-export";
 
 const SIZES = ["numOtus", "numASVs", "numPhylos"];

@@ -1,7 +1,7 @@
 /** The meanings of the words among one file's values. Some depend on what else the file holds. */
 import { type Job, fault } from "../job";
-import { quoted } from "../wording";
-import { numberBeside, stepsOf } from "./answers";
+import { quoted } from "../message-parts";
+import { numberBeside, stepsOf } from "./leanings";
 import { unknownWords } from "./unknown-word";
 import type { ValueTable } from "./value-table";
 import { type Vocabulary, normalised } from "./vocabulary";

@@ -113,7 +113,7 @@ export const READING = {
 type Reading = Omit<typeof READING, keyof Preparation>;
 
 /** The options as the readers take them: each file that one names has been opened. */
-export type ReadOptions = Preparation & {
+export type ReaderOptions = Preparation & {
   readonly [Key in keyof Reading]?: Reading[Key] extends { value: { isPath: true } }
     ? Source
     : Values<Reading>[Key];

@@ -1,9 +1,9 @@
-import { type Job, inSteps } from "../job";
+import { type Job, inPieces } from "../job";
 import { range } from "../counting";
-import { numberBeside } from "../values/answers";
+import { numberBeside } from "../values/leanings";
 import { normalised } from "../values/vocabulary";
 import type { Frame } from "./frame";
-import type { Grid } from "./grid";
+import type { RawGrid } from "./raw-grid";
 
 export interface ColumnProfile {
   readonly listed: number;
@@ -17,7 +17,11 @@ export interface ColumnProfile {
 }
 
 /** By field, over all its rows. */
-export function profileColumns({ entries, values }: Grid, frame: Frame, job: Job): ColumnProfile[] {
+export function profileColumns(
+  { entries, values }: RawGrid,
+  frame: Frame,
+  job: Job,
+): ColumnProfile[] {
   const { vocabulary } = frame;
   const meant = (number: number): number => vocabulary.numbers.get(number) ?? number;
   const numbers = vocabulary.numbers.size > 0 ? values.numbers().map(meant) : values.numbers();
@@ -45,7 +49,7 @@ export function profileColumns({ entries, values }: Grid, frame: Frame, job: Job
   const low = new Float64Array(frame.width).fill(Infinity);
   const high = new Float64Array(frame.width).fill(-Infinity);
   const { columns, codes } = entries;
-  inSteps(job, "Checking columns", entries.length, (from, to) => {
+  inPieces(job, "Checking columns", entries.length, (from, to) => {
     for (let entry = from; entry < to; entry++) {
       const field = columns[entry];
       const code = codes[entry];

@@ -1,7 +1,7 @@
 /** A grid as it is read, before it is known which of its rows and fields are data. */
 import { unprotect } from "../../core/spreadsheet-text";
 import { EntryList } from "../entries";
-import { type Job, inSteps, placeOf } from "../job";
+import { type Job, inPieces, placeOf } from "../job";
 import { LIMITS, checkLimit } from "../limits";
 import { ValueTable } from "../values/value-table";
 import { fieldName } from "./fields";
@@ -10,7 +10,7 @@ import { scanBody } from "./scan-body";
 import type { Table } from "./table";
 
 /** Its entries come row by row, and their columns are still the table's fields. */
-export interface Grid {
+export interface RawGrid {
   readonly ids: string[];
   readonly lines: number[];
   /** The cells of the fields that describe the rows. */
@@ -24,7 +24,7 @@ export async function readGrid(
   frame: Frame,
   { idField, dropped, fields }: { idField?: number; dropped: number[]; fields: number[] },
   job: Job,
-): Promise<Grid> {
+): Promise<RawGrid> {
   const { margin } = frame;
   const values = new ValueTable(job, table.delimiter === ";");
   const entries = new EntryList(job);
@@ -48,7 +48,7 @@ export async function readGrid(
 export function keepOnly(
   kept: number[],
   aside: number[],
-  grid: Grid,
+  grid: RawGrid,
   frame: Frame,
   job: Job,
 ): void {
@@ -61,7 +61,7 @@ export function keepOnly(
   const isUnplaced = new Uint8Array(values.numbers().length);
   for (const code of values.spellings.keys()) isUnplaced[code] = 1;
   let length = 0;
-  inSteps(job, "Sorting columns", entries.length, (from, to) => {
+  inPieces(job, "Sorting columns", entries.length, (from, to) => {
     for (let entry = from; entry < to; entry++) {
       const row = rows[entry];
       const field = columns[entry];
@@ -84,7 +84,7 @@ export function keepOnly(
 }
 
 export function removeRows(
-  { ids, lines, described, entries }: Grid,
+  { ids, lines, described, entries }: RawGrid,
   removed: readonly number[],
 ): void {
   if (removed.length === 0) return;

@@ -3,10 +3,10 @@ import { distinct, range } from "../counting";
 import { anyNumber } from "../values/vocabulary";
 import { isNamed, namesIds } from "./field-names";
 import { type Frame, fieldOf } from "./frame";
-import { areUnique, couldBeIds, countUp } from "./ids";
+import { areUnique, couldBeIds, countUp } from "./id-cells";
 
 /** Two fields whose ids each repeat, though no pair of them does, and the field of their values. */
-export interface Key {
+export interface PairKey {
   readonly row: number;
   readonly column: number;
   readonly value: number;
@@ -27,7 +27,7 @@ export function holdsTimes(frame: Frame, field: number): boolean {
 }
 
 /** Undefined if no two fields name each line, or if the other fields hold a grid's worth of values. */
-export function findKey(frame: Frame): Key | undefined {
+export function findKey(frame: Frame): PairKey | undefined {
   const { header = [], rows, width, vocabulary } = frame;
   if (width < 3 || width > MOST_FIELDS || rows.length < FEWEST_LINES) return undefined;
   const fields = range(0, width).map((field) => {

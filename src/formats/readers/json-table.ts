@@ -4,7 +4,7 @@ import { type Job, fault } from "../job";
 import { checkLimit } from "../limits";
 import { type CellRows, cellTable } from "../table/cell-table";
 import type { Table } from "../table/table";
-import { counted, quoted } from "../wording";
+import { countText, quoted } from "../message-parts";
 
 /** A list of rows or of records, JSON Lines, or any of the layouts of pandas' `to_json`. */
 export const json: Format = {
@@ -61,7 +61,7 @@ async function jsonTable(document: unknown, job: Job): Promise<Table> {
     if (Array.isArray(index) && index.length !== content.length) {
       throw fault(
         job,
-        `"index" has ${counted(index.length, "id")}, but "data" has ${counted(content.length, "row")}. Correct one.`,
+        `"index" has ${countText(index.length, "id")}, but "data" has ${countText(content.length, "row")}. Correct one.`,
       );
     }
     if (Array.isArray(columns)) {

@@ -1,7 +1,7 @@
 /** Keeping and leaving out rows and columns, by id, by annotation or by an earlier cluster. */
 import type { Axis } from "../../core/model/dataset";
 import { type Job, fault } from "../job";
-import { counted, quoted, quotedList } from "../wording";
+import { countText, quoted, quotedList } from "../message-parts";
 import { type AxisName, type Draft, countMarked, markAll, narrowed } from "./draft";
 import type { Membership, Preparation } from "./preparation";
 
@@ -56,7 +56,9 @@ export function selected(draft: Draft, preparation: Preparation, job: Job): Draf
     const count = countMarked(marks);
     if (count === 0)
       throw fault(job, `no ${axis} are left. Check --keep-${axis} and --omit-${axis}.`);
-    job.notices.push(`Kept ${counted(count)} of the ${counted(marks.length)} ${axis}, as asked.`);
+    job.notices.push(
+      `Kept ${countText(count)} of the ${countText(marks.length)} ${axis}, as asked.`,
+    );
   }
   return axes.length > 0 ? narrowed(draft, kept, job) : draft;
 }
