@@ -12,7 +12,7 @@ const MAY_IMPORT = {
   engine: ["language", "core", "certificate", "formats", "result", "stored", "render", "node"],
   extension: ["language", "formats", "result", "stored", "render", "node", "engine", "jupyter"],
   jupyter: ["language", "stored", "render", "node", "engine"],
-  python: ["language", "render", "node", "engine", "jupyter"],
+  python: ["language", "stored", "render", "node", "engine", "jupyter"],
   cli: ["language", "core", "stored", "node", "engine", "jupyter"],
   api: ["language", "core", "formats", "result", "node", "engine"],
 };

@@ -8,6 +8,7 @@ import { benchCancel } from "./cancel";
 import { benchH5ad } from "./h5ad";
 import { benchKernels } from "./kernels";
 import { benchPicture } from "./picture";
+import { benchPython } from "./python";
 import { benchPeers, benchQuality } from "./quality";
 import { benchReading } from "./reading";
 import { benchRefusing } from "./refusing";
@@ -35,10 +36,11 @@ const PARTS: Record<string, () => Promise<void>> = {
   scale: benchScale,
   cancel: benchCancel,
   picture: benchPicture,
+  python: benchPython,
   huge: benchHuge,
 };
 const ONLY_IF_NAMED = ["huge"];
-const WITHOUT_REAL_DATA = ["start", "reading", "h5ad", "refusing", "cancel", "huge"];
+const WITHOUT_REAL_DATA = ["start", "reading", "h5ad", "refusing", "cancel", "python", "huge"];
 
 script(async () => {
   const named = process.argv.slice(2);

@@ -48,6 +48,7 @@ const TARGETS: Record<string, () => Promise<string[]>> = {
   "session-worker": () => bundle("src/engine/session-worker.ts", "session-worker", FOR_NODE),
   cli: () => bundle("src/cli/main.ts", "cli", FOR_NODE),
   kernel: () => bundle("src/jupyter/main.ts", "kernel", FOR_NODE),
+  python: () => bundle("src/python/main.ts", "python", FOR_NODE),
   api: () => bundle("src/api/index.ts", "api", FOR_NODE),
   extension: () => bundle("src/extension/extension.ts", "extension", FOR_NODE),
   view: () => bundle("src/view/main.ts", "view", FOR_BROWSER),

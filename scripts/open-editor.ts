@@ -36,5 +36,5 @@ VS Code is running with Bicluster. Stop it with Ctrl-C.
 script(async () => {
   await cp("samples", FOLDER, { recursive: true, force: false });
   if (!openOnDesktop()) await openInBrowser();
-  console.log("\nRight-click senate-109.csv in the Explorer, and choose Cluster Matrix.");
+  console.log("\nRight-click senate-109.csv in the Explorer, and choose Find Groups.");
 });

@@ -22,7 +22,7 @@ export async function runSuite(suite: Suite): Promise<void> {
 }
 
 /** The download is tried only on request, since many build machines reach nothing but npm. */
-function wantsDesktop(): boolean {
+export function wantsDesktop(): boolean {
   if (process.env.BICLUSTER_EDITOR) return process.env.BICLUSTER_EDITOR === "desktop";
   const cached = existsSync(".vscode-test") ? readdirSync(".vscode-test") : [];
   return !CODE_SERVER_RUNS_HERE || cached.some((name) => name.endsWith(NEWEST.vscode));

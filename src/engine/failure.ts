@@ -42,3 +42,8 @@ export class EngineError extends Error implements Failure {
     this.question = question;
   }
 }
+
+/** An error that is the user's to mend. */
+export function refusal(message: string): EngineError {
+  return new EngineError({ kind: "input", message });
+}

@@ -4,6 +4,7 @@ import { biomHdf5, biomJson } from "./readers/biom";
 import { delimitedText } from "./readers/delimited-text";
 import { excel } from "./readers/excel";
 import { feather } from "./readers/feather";
+import { pythonArray, pythonFrame } from "./readers/from-python";
 import { gct } from "./readers/gct";
 import { geoSeries } from "./readers/geo";
 import { gmt } from "./readers/gmt";
@@ -32,6 +33,8 @@ export const FORMATS: readonly Format[] = [
   parquet,
   feather,
   rds,
+  pythonFrame,
+  pythonArray,
   matrixMarket,
   gct,
   geoSeries,

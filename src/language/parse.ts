@@ -1,7 +1,7 @@
 /** A cell's text, or a terminal's arguments, as commands. */
 import { parseCommand } from "./parse-command";
 import type { Parsed, Word } from "./syntax";
-import { findVerb, type Verbs } from "./verb";
+import { findVerb, type Place, type Verbs } from "./verb";
 import { NAMING, splitWords } from "./words";
 
 /** A word and then a space, but no number: "run 1 -1" and "score⇥a⇥b" are rows of a table. */
@@ -9,10 +9,14 @@ const LEADING_WORD = /^\s*(?:bicluster +)?(\w+)(?:\s*$| +(?![-+]?[\d.]+(?:\s|$))
 /** What gives away a command whose verb is misspelt: an option, or one file after it. */
 const MISSPELT = / --[a-z]|^\s*\w+ +\S+\.[a-z]\w*\s*$/;
 
-export function parseArguments(args: readonly string[], verbs: Verbs): Parsed {
+export function parseArguments(
+  args: readonly string[],
+  verbs: Verbs,
+  place: Place = "terminal",
+): Parsed {
   const parsed: Parsed = { commands: [], tokens: [], problems: [] };
   const words = args.map((text) => ({ text, start: 0, end: 0 }));
-  parseCommand(words, { verbs, place: "terminal" }, parsed);
+  parseCommand(words, { verbs, place }, parsed);
   return parsed;
 }
 

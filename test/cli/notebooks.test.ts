@@ -92,7 +92,7 @@ describe("the sample notebooks", () => {
     const { sh, read } = terminal();
     expect(await sh("bicluster run getting-started.ipynb")).toMatchObject({ code: 0 });
     const kinds = reportsIn(read("getting-started.ipynb")).map(({ kind }) => kind);
-    expect(kinds).toEqual(["clustering", "study", "clustering", "clustering"]);
+    expect(kinds).toEqual(["clustering", "clustering", "clustering", "study", "clustering"]);
   });
 
   it("paper-planted draws both plots, here with fewer repeats and restarts", async () => {

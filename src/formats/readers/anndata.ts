@@ -122,7 +122,7 @@ function formerColumnsOf(frame: Hdf5Node, side: "rows" | "columns", root: Hdf5No
   });
 }
 
-function withSymbolsAsTitles(genes: Axis): Axis {
+export function withSymbolsAsTitles(genes: Axis): Axis {
   const symbols = genes.annotations.find(({ name }) => SYMBOLS.test(name));
   if (!symbols) return genes;
   const annotations = genes.annotations.filter((annotation) => annotation !== symbols);

@@ -1,0 +1,103 @@
+/** The parts of `npm test`, each with what it needs beyond Node and git. */
+import { delimiter } from "node:path";
+import { findBrowser } from "../../test/support/browser";
+import { canInstall, installFromConda, type CondaEnvironment } from "../conda";
+import { installFromDebian, outputOf } from "../debian";
+import { NEWEST, obstacleTo } from "../editor/install";
+import { wantsDesktop } from "../editor/run-suite";
+import { packageExtension } from "../editor/vsix";
+import { obstacleToPython, withInstalledWheel } from "../wheel";
+import { mocha, pytest, vitest, type TestCount } from "./runners";
+
+export interface TestSuite {
+  readonly summary: string;
+  /** Each installs what it can, and gives what the person must install, if anything. */
+  readonly needs: readonly (() => string | undefined)[];
+  run(filters: string[]): Promise<TestCount>;
+}
+
+const IN_BROWSER = "test/view/";
+const INSTALLED = "--config=test/editor/vitest.config.mts";
+const POWERSHELL: CondaEnvironment = { name: "powershell", packages: ["powershell=7.6"] };
+
+/** The whole folder, unless the person has named files. */
+function within(folder: string, filters: string[]): string[] {
+  return filters.length > 0 ? filters : [folder];
+}
+
+export const SUITES: Record<string, TestSuite> = {
+  unit: {
+    summary: "the solver, the readers, the engine, the command and the library",
+    needs: [],
+    run: (filters) => vitest([`--exclude=${IN_BROWSER}**`, ...filters], withShellTools()),
+  },
+  view: {
+    summary: "the picture, in a browser",
+    needs: [obstacleToBrowser],
+    run: (filters) => vitest(within(IN_BROWSER, filters)),
+  },
+  package: {
+    summary: "the .vsix's contents, and the npm package as installed",
+    needs: [],
+    async run(filters) {
+      await packageExtension();
+      return vitest([INSTALLED, ...within("test/package/", filters)]);
+    },
+  },
+  host: {
+    summary: "the extension, inside VS Code's extension host",
+    needs: [obstacleToHost],
+    run: mocha,
+  },
+  installed: {
+    summary: "the .vsix, installed in VS Code and used through a browser",
+    needs: [() => obstacleTo(NEWEST), obstacleToBrowser],
+    async run(filters) {
+      await packageExtension();
+      return vitest([INSTALLED, ...within("test/editor/", filters)]);
+    },
+  },
+  python: {
+    summary: "the wheel, the Jupyter kernel and the R file",
+    needs: [obstacleToPython],
+    run: (filters) => withInstalledWheel((python) => pytest(python, filters)),
+  },
+  jupyterlab: {
+    summary: "the kernel and the wheel, in JupyterLab",
+    needs: [obstacleToPython, obstacleToBrowser],
+    run: (filters) =>
+      withInstalledWheel((python) =>
+        vitest(["--config=test/jupyter/vitest.config.mts", ...filters], {
+          BICLUSTER_PYTHON: python,
+        }),
+      ),
+  },
+};
+
+function obstacleToBrowser(): string | undefined {
+  const hasFonts = process.platform !== "linux" || outputOf("fc-list");
+  try {
+    installFromDebian([
+      ...(findBrowser() ? [] : ["chromium"]),
+      ...(hasFonts ? [] : ["fontconfig", "fonts-dejavu-core"]),
+    ]);
+    return undefined;
+  } catch (error) {
+    return (error as Error).message;
+  }
+}
+
+function obstacleToHost(): string | undefined {
+  return wantsDesktop() ? undefined : (obstacleTo(NEWEST) ?? obstacleToBrowser());
+}
+
+/** GNU parallel and PowerShell each serve one test, which says so if it has to skip. */
+function withShellTools(): NodeJS.ProcessEnv {
+  try {
+    if (!outputOf("parallel", "--version")?.includes("GNU")) installFromDebian(["parallel"]);
+  } catch (error) {
+    console.warn((error as Error).message);
+  }
+  if (outputOf("pwsh", "-Version") || !canInstall(POWERSHELL)) return {};
+  return { PATH: [process.env.PATH, installFromConda(POWERSHELL)].join(delimiter) };
+}
