@@ -81,11 +81,12 @@ export function drawPicture(result: MatrixResult, query: PictureQuery): Picture 
       const label = (slot: number): string =>
         slot < 0 ? "" : clip(nameOf(roster, slot), LONGEST_LABEL);
       const isLabelled = slots.length <= Math.max(FEW_LABELS, pixels[side] / LABEL_PIXELS);
-      const firmest = ({ from, to }: Span): string[] =>
-        Array.from(
-          slots.subarray(from - span.from, Math.min(to, from + MOST_FIRMEST) - span.from),
-          label,
-        ).filter(Boolean);
+      const firmest = (band: Band): string[] => {
+        const own = slots.subarray(band.from - span.from, band.to - span.from);
+        const marks = markersOf(summary, roster, side, band).filter((slot) => own.includes(slot));
+        const leading = new Set([...marks, ...own.subarray(0, MOST_FIRMEST)]);
+        return [...leading].slice(0, MOST_FIRMEST).map(label).filter(Boolean);
+      };
       const strips = framing.strips[side].map((place) => summary.strips[side][place]);
       return {
         labels: isLabelled ? Array.from(slots, label) : [],
@@ -97,6 +98,16 @@ export function drawPicture(result: MatrixResult, query: PictureQuery): Picture 
     }),
     coarse: !fine && show !== "blocks" && pixelsPerCell > 6,
   };
+}
+
+/** The slots of what a group favours, which say more about it than its firmest members do. */
+function markersOf({ profiles }: Summary, roster: Roster, side: Side, { cluster }: Band): number[] {
+  const favours = profiles?.groups.find((group) => group.cluster === cluster)?.favours ?? [];
+  const places = roster.index && Array.from(roster.index);
+  return favours
+    .filter((trait) => trait.side === side)
+    .map(({ index }) => places?.indexOf(index) ?? index)
+    .filter((slot) => slot >= 0);
 }
 
 /** The roster's slot for each place of the span, or −1 for a member that it does not hold. */

@@ -3,7 +3,7 @@ import { maxOf } from "../core/extremes";
 import { UNMATCHED } from "../core/model/clustering";
 import type { Annotation } from "../core/model/dataset";
 import type { Strip } from "./schema";
-import { clip, numeral } from "./wording";
+import { clip, numeral, oneLine } from "./wording";
 
 type Categories = Pick<Strip, "categories" | "limits" | "separator" | "prominent">;
 
@@ -96,9 +96,10 @@ function findCategories(values: readonly string[]): Categories | undefined {
   const covered = commonest.reduce((sum, [, count]) => sum + count, 0);
   if (covered < known.length / 3 || commonest[0][1] === 1) return undefined;
   const categories = commonest.map(([value]) => clip(value, LONGEST_CATEGORY));
-  // Bare flags, such as 0 and 1, tell a reader nothing unasked.
+  // Bare flags, such as 0 and 1, tell a reader nothing unasked, nor does a tally that is mostly 0.
   const isFlag = categories.every((category) => category === "0" || category === "1");
-  const prominent = !isFlag && covered >= (separator ? 1 / 2 : 2 / 3) * known.length;
+  const isTally = categories[0] === "0" && commonest[0][1] > (3 / 4) * known.length;
+  const prominent = !isFlag && !isTally && covered >= (separator ? 1 / 2 : 2 / 3) * known.length;
   return { categories, separator, prominent };
 }
 
@@ -129,6 +130,6 @@ export function makeUpText({ categories, makeUp }: Strip, cluster: number, most:
     .filter(({ count }) => count > 0)
     .sort((first, second) => second.count - first.count)
     .slice(0, most)
-    .map(({ name, count }) => `${name} (${numeral(count)})`)
+    .map(({ name, count }) => `${oneLine(name)} (${numeral(count)})`)
     .join(", ");
 }

@@ -8,7 +8,7 @@ import type { Solution } from "../core/solution";
 import { adviseOnDominance } from "./advice";
 import type { EntryCounts } from "./counts";
 import { crossTable } from "./cross-table";
-import { findProfiles } from "./profiles/profiles";
+import { findProfiles, withoutTraits } from "./profiles/profiles";
 import { remediesIn } from "./remedies";
 import type { Run } from "./run";
 import type { ClusteringSummary, MatrixSummary, Summary } from "./schema";
@@ -36,6 +36,7 @@ export function describeGroups({ dataset, solution, known, side = "rows" }: Run)
 export function summarise(run: Run, counts: () => EntryCounts, description: Description): Summary {
   const { dataset, solution, command } = run;
   const clustering = solution && summariseClustering(run, solution, counts());
+  const { profiles } = description;
   const advice = clustering && adviseOnDominance(run, clustering);
   return {
     command,
@@ -48,6 +49,7 @@ export function summarise(run: Run, counts: () => EntryCounts, description: Desc
     matrix: summariseMatrix(dataset.matrix),
     clustering,
     ...description,
+    profiles: profiles && run.evidence?.verdict === "none" ? withoutTraits(profiles) : profiles,
     seconds: { read: run.readSeconds, ...solution?.seconds },
   };
 }

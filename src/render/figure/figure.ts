@@ -179,7 +179,7 @@ function groupKey(
       colour: groupColour(look.palette, cluster),
     }));
   const isNeeded = keys.some(({ label }) => !written.has(label));
-  return flow(isNeeded ? [keySection("Groups", keys, look)] : [], width);
+  return flow(isNeeded ? [keySection("Groups", keys, look, width)] : [], width);
 }
 
 function ownTitle({ title }: FigureOptions): string | undefined {
@@ -198,7 +198,7 @@ function heading(
     paragraph(text, width, { size: 14, fill: look.ink }, look);
   if (options.title !== undefined) {
     const own = ownTitle(options);
-    return stack(own ? [large(own), 8] : []);
+    return stack(own ? [...own.split(/\r\n?|\n/).map(large), 8] : []);
   }
   const small = paragraph(clip(subtitle, 400), width, { size: 10, fill: look.muted }, look);
   return stack([large(title), ...(subtitle ? [small, 12] : [])]);

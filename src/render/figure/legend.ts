@@ -13,6 +13,7 @@ const SWATCH = 11;
 const KEY_GAP = 10;
 const SECTION_GAP = 22;
 const BAR = 110;
+const WIDEST = 280;
 
 /** Each section stays on one line if it can. */
 export function flow(sections: readonly (readonly Drawing[])[], width: number): Drawing {
@@ -29,15 +30,15 @@ export function flow(sections: readonly (readonly Drawing[])[], width: number): 
   return { shapes, width, height: shapes.length > 0 ? y + LINE : 0 };
 }
 
-function words(text: string, fill: string, look: Look, indent = 0): Drawing {
-  const shown = fitted(text, 280, TYPE, look);
+function words(text: string, fill: string, look: Look, indent = 0, widest = WIDEST): Drawing {
+  const shown = fitted(text, widest - indent, TYPE, look);
   const shapes = [lettering(indent, LINE / 2, shown, { size: TYPE, fill })];
   return { shapes, width: indent + look.textWidth(shown, TYPE), height: LINE };
 }
 
-export function keySection(title: string, keys: readonly Key[], look: Look): Drawing[] {
+export function keySection(title: string, keys: readonly Key[], look: Look, widest = WIDEST): Drawing[] {
   const drawn = keys.map(({ label, colour, dashed }) => {
-    const name = words(clip(label, 36), look.ink, look, SWATCH + 4);
+    const name = words(label, look.ink, look, SWATCH + 4, widest);
     const sample = dashed
       ? segment(0, LINE / 2, SWATCH, LINE / 2, { stroke: colour, thickness: 2, dashed })
       : rectangle(
@@ -60,7 +61,7 @@ function colourBar({ ticks }: Scale, colours: readonly string[], look: Look): Dr
   );
   let x = 0;
   const shapes = shown.flatMap(({ at, label }, place) => {
-    const name = words(clip(label, 24), look.ink, look, x);
+    const name = words(clip(label, 24), look.ink, look, x, Infinity);
     x = name.width + 3;
     if (place === shown.length - 1) return name.shapes;
     const [from, to] = [at, shown[place + 1].at].map((level) => Math.round(LEVELS * (level + 1)));

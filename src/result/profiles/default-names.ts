@@ -4,9 +4,14 @@ import type { Profile, Profiles, Strip, Trait } from "../schema";
 import { clip, oneLine } from "../wording";
 import type { Grouping } from "./sums";
 
-const LONGEST = 30;
+/** A statement says nothing until it is nearly whole, so it may be longer than another name. */
+const LONGEST = { name: 32, statement: 56 };
+/** A name that fits whole is looked for among so many of the strongest traits. */
+const LEADING_TRAITS = 3;
 /** A label names a group if so much of the group has it, and so much of those who have it are there. */
 const LEAST_SHARE = 2 / 3;
+/** A label that several groups have is still said of one that is this pure, unless most have it. */
+const [PURE, WIDESPREAD] = [0.85, 0.6];
 /** A hub with this share of its module stands for it. */
 const LEADING_HUB = 1 / 3;
 /** Beyond so many, ids are serial numbers or barcodes, and are not searched for words. */
@@ -25,15 +30,22 @@ export function defaultNames(
   strips: readonly Strip[],
 ): string[] {
   const sources = [...strips.map(labelsOfStrip), wordsOfIds(ids, grouping)];
+  const everyone = profiles.groups.reduce((sum, { members }) => sum + members, 0);
+  const longest = profiles.words ? LONGEST.statement : LONGEST.name;
   const taken = new Set([""]);
   return profiles.groups.map((profile) => {
+    const kind = sharedLabel(sources.flat(), profile, everyone);
+    const described = namesFromTraits(profile, profiles).map((name) =>
+      kind ? `${kind}, ${name}` : name,
+    );
     const candidates = [
-      ...sources.flatMap((labels) => fittingLabel(labels, profile) ?? []),
-      ...namesFromTraits(profile, profiles),
-    ];
-    const name = candidates.map((one) => shortened(oneLine(one))).find((one) => !taken.has(one));
-    taken.add(name ?? "");
-    return name ?? "";
+      ...sources.flatMap((labels) => ownLabel(labels, profile) ?? []),
+      ...described.slice(0, LEADING_TRAITS).filter(({ length }) => length <= longest),
+      ...described,
+    ].map((name) => shortened(oneLine(name), longest));
+    const name = candidates.find((one) => !taken.has(one)) ?? "";
+    taken.add(name);
+    return name;
   });
 }
 
@@ -66,13 +78,31 @@ function wordsOfIds(ids: readonly string[], { groupOf, sizes }: Grouping): Label
   return [...found].map(([name, counts]) => ({ name, counts }));
 }
 
-function fittingLabel(labels: readonly Label[], { cluster, members }: Profile): string | undefined {
-  const fits = labels.flatMap(({ name, counts }) => {
-    const [inside, all] = [counts[cluster - 1], counts.reduce((sum, count) => sum + count, 0)];
+function holders({ counts }: Label): number {
+  return counts.reduce((sum, count) => sum + count, 0);
+}
+
+/** The label that comes nearest to being the group. */
+function ownLabel(labels: readonly Label[], { cluster, members }: Profile): string | undefined {
+  const fits = labels.flatMap((label) => {
+    const [inside, all] = [label.counts[cluster - 1], holders(label)];
     const isFitting = inside >= Math.max(3, LEAST_SHARE * members, LEAST_SHARE * all);
-    return isFitting ? { name, overlap: inside / (members + all - inside) } : [];
+    return isFitting ? { name: label.name, overlap: inside / (members + all - inside) } : [];
   });
   return fits.sort((a, b) => b.overlap - a.overlap).at(0)?.name;
+}
+
+/** The narrowest label that the group is a part of, as when one kind of sample falls in two. */
+function sharedLabel(
+  labels: readonly Label[],
+  { cluster, members }: Profile,
+  everyone: number,
+): string | undefined {
+  return labels
+    .filter(({ counts }) => counts[cluster - 1] >= Math.max(3, PURE * members))
+    .filter((label) => holders(label) <= WIDESPREAD * everyone)
+    .sort((a, b) => holders(a) - holders(b))
+    .at(0)?.name;
 }
 
 /** The most fitting first. */
@@ -80,32 +110,35 @@ function namesFromTraits(profile: Profile, { valueKind, words }: Profiles): stri
   const named = (traits: readonly Trait[]): string[] =>
     traits.map(({ name }) => name).filter(hasLetter);
   const [favours, rejects, hubs] = [profile.favours, profile.rejects, profile.hubs].map(named);
-  if (words) {
-    return [
-      ...favours.map((name) => `${words.positive}: ${name}`),
-      ...rejects.map((name) => `${words.negative}: ${name}`),
-    ];
-  }
-  const leading = named(profile.hubs.filter(({ effect }) => effect >= LEADING_HUB));
-  const [high, low] = valueKind === "ratings" ? ["Likes", "Dislikes"] : ["High", "Low"];
   if (valueKind === "counts" || valueKind === "presence") {
+    const leading = named(profile.hubs.filter(({ effect }) => effect >= LEADING_HUB));
     return [...leading, ...[favours, hubs].filter((names) => names.length > 0).map(asManyAsFit)];
   }
-  // A film's year, or a gene's full name, is the first thing to go.
-  const bare = (name: string): string => name.replace(/(?<=\S) \(.*$/s, "");
+  const [high, low] = words
+    ? [`${words.positive}:`, `${words.negative}:`]
+    : valueKind === "ratings"
+      ? ["likes", "dislikes"]
+      : ["high", "low"];
+  const short = (name: string): string => (words ? name.replace(/(?<!\.)\.$/, "") : bare(name));
   return [
-    ...favours.map((name) => `${high} ${bare(name)}`),
-    ...rejects.map((name) => `${low} ${bare(name)}`),
+    ...favours.map((name) => `${high} ${short(name)}`),
+    ...rejects.map((name) => `${low} ${short(name)}`),
   ];
+}
+
+/** "Rock, The (1996)" is "Rock", and "HMG1 High-mobility group protein 1" is "HMG1". */
+function bare(name: string): string {
+  const symbol = /^[A-Z]+\d[A-Z\d]*(?= [A-Z][a-z])/.exec(name)?.[0];
+  return symbol ?? name.replace(/(?<=\S) \(.*$/s, "").replace(/, (The|An?)$/, "");
 }
 
 function asManyAsFit([first, ...others]: readonly string[]): string {
   const lists = others.slice(0, 2).map((_, at) => [first, ...others.slice(0, at + 1)].join(", "));
-  return lists.findLast((list) => list.length <= LONGEST) ?? first;
+  return lists.findLast((list) => list.length <= LONGEST.name) ?? first;
 }
 
 /** Cut between words, where that loses little. */
-function shortened(name: string): string {
-  const cut = clip(name, LONGEST);
+function shortened(name: string, longest: number): string {
+  const cut = clip(name, longest);
   return cut === name ? name : cut.replace(/[\s,:;]+\S{0,6}…$/, "…");
 }

@@ -1,6 +1,7 @@
 /** A profile in the data's words, with its counts. Short enough for a card. */
+import { otherSide } from "../../core/model/sides";
 import type { Profile, Profiles, SharedTrait, Tally, Trait } from "../schema";
-import { fixed, numeral } from "../wording";
+import { counted, fixed, numeral } from "../wording";
 
 export const TRAIT_LISTS = ["favours", "rejects", "hubs"] as const satisfies (keyof Profile)[];
 export type TraitList = (typeof TRAIT_LISTS)[number];
@@ -30,25 +31,20 @@ export function traitFigures(vocabulary: Vocabulary, list: TraitList, trait: Tra
     const [own, theirs] = [inside, rest].map((tally) => wholePercent(tally, answer));
     return `${own} ${words[answer]} ${among(inside)} · others ${theirs} ${among(rest)}`;
   }
-  if (valueKind === "presence") {
-    return `${list === "hubs" ? "with" : "in"} ${links(inside)} · ${others} ${links(rest)}`;
-  }
-  if (valueKind === "counts") {
+  if (valueKind === "counts" || valueKind === "presence") {
     const within = list === "hubs" ? "with" : "in";
-    const [own, theirs] = [inside, rest].map((tally) =>
-      tally.positive
-        ? `${brief(tally.mean * tally.entries)} ${within} ${links(tally)}`
-        : links(tally),
-    );
-    return `${own} · ${others} ${theirs}`;
+    const total = (tally: Tally): string =>
+      valueKind === "counts" && tally.positive ? `${brief(tally.mean * tally.entries)} ` : "";
+    const own = `${total(inside) && "total "}${total(inside)}${within} ${partners(trait, inside)}`;
+    return `${own} · ${others} ${total(rest)}${within} ${links(rest)}`;
   }
   // A stern group may mark its favourite lower than the others do.
   const isMasked = (inside.mean - rest.mean) * trait.effect <= 0;
   const remark = isMasked ? ` · ${trait.effect > 0 ? "high" : "low"} for this group` : "";
-  return `mean ${mean(inside)} ${among(inside)} · others ${mean(rest)} ${among(rest)}${remark}`;
+  return `mean ${sampled(inside)} · others ${sampled(rest)}${remark}`;
 }
 
-/** Such as "91% agree of 170 · each group 85% or more". */
+/** Such as "91% agree of 170 · least keen group 85%". */
 export function sharedFigures({ valueKind, words }: Vocabulary, trait: SharedTrait): string {
   const { favoured, all, weakest } = trait;
   if (words) {
@@ -57,9 +53,9 @@ export function sharedFigures({ valueKind, words }: Vocabulary, trait: SharedTra
     return `${overall} ${words[answer]} ${among(all)} · least keen group ${least}`;
   }
   if (valueKind === "counts" || valueKind === "presence") {
-    return `in ${links(all)} · least keen group ${links(weakest)}`;
+    return `in ${partners(trait, all)} · least keen group ${links(weakest)}`;
   }
-  return `mean ${mean(all)} ${among(all)} · ${favoured ? "lowest" : "highest"} group ${mean(weakest)}`;
+  return `mean ${sampled(all)} · ${favoured ? "lowest" : "highest"} group ${mean(weakest)}`;
 }
 
 /** Only all is 100%, and only none is 0%. */
@@ -74,6 +70,15 @@ function among({ entries }: Tally): string {
 
 function links(tally: Tally): string {
   return `${numeral(tally.positive)} ${among(tally)}`;
+}
+
+/** Such as "4 of 6 rows", said of a column. */
+function partners({ side }: Trait | SharedTrait, { positive, entries }: Tally): string {
+  return `${numeral(positive)} of ${counted(entries, otherSide(side).slice(0, -1))}`;
+}
+
+function sampled(tally: Tally): string {
+  return `${mean(tally)} (n = ${numeral(tally.entries)})`;
 }
 
 function mean(tally: Tally): string {

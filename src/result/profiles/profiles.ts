@@ -48,6 +48,12 @@ export function findProfiles(
   return { ...unnamed, groups: groups.map((group, at) => ({ ...group, name: names[at] })) };
 }
 
+/** For groups that chance could give. The search has made them differ, even in noise. */
+export function withoutTraits(profiles: Profiles): Profiles {
+  const blank = { name: "", favours: [], rejects: [], hubs: [] };
+  return { ...profiles, groups: profiles.groups.map((group) => ({ ...group, ...blank })) };
+}
+
 function findTraits(
   dataset: Dataset,
   grouping: Grouping,
