@@ -12,7 +12,7 @@ import type { Solution } from "../core/solution";
 import type { Pool } from "../core/pool";
 import { poseInstance, type NamedInstance } from "../core/pose";
 import { planGroups } from "../engine/session/choose-groups";
-import { evidenceFor } from "../engine/session/clustering-run";
+import { evidenceFor, objectiveOf } from "../engine/session/clustering-run";
 import type { Values } from "../language/option";
 import { locate } from "../node/files/paths";
 import { openPath } from "../node/files/sources";
@@ -21,14 +21,17 @@ import { solveOptions, withDefaults } from "../engine/session/search-options";
 import { readMatrix } from "../engine/session/subject";
 import { withPool } from "../node/threads/with-pool";
 import { sourceFromText } from "../formats/source";
+import { credibleProfiles } from "../result/profiles/profiles";
+import { describeGroups } from "../result/summary";
 import { checkOptions } from "./check-options";
 import { OPTIONS } from "./options";
 import type { ClusterOptions, GroupsOptions, ReadOptions, ScoreOptions } from "./options";
-import type { Clusters, GroupsResult, Matrix, Result } from "./types";
+import type { Clusters, GroupProfiles, GroupsResult, Matrix, Result } from "./types";
 
 export type {
   ClusterOptions,
   Clusters,
+  GroupProfiles,
   GroupsOptions,
   GroupsResult,
   Matrix,
@@ -111,6 +114,7 @@ export async function score(
   const judging = { ...others, seed: DEFAULT_SEED, bound: !noBound };
   const settings = { assets: __dirname, threads };
   return resultOf(
+    dataset,
     instance,
     await withPool(settings, (pool) => instance.assess(clustering, judging, pool)),
   );
@@ -129,9 +133,10 @@ async function clusterOn(
     throw new InputError(`--start does not apply to ${search.method}. It needs --method best.`);
   }
   const solution = await instance.solve(search, pool);
-  const result = resultOf(instance, solution);
+  const result = resultOf(dataset, instance, solution);
   if (!options.evidence) return result;
-  return { ...result, evidence: await evidenceFor(dataset, instance, solution, search.seed, pool) };
+  const evidence = await evidenceFor(dataset, instance, solution, search.seed, pool);
+  return { ...result, evidence, profiles: credibleProfiles(result.profiles, evidence) };
 }
 
 /** JSON would turn an infinite value into a missing one, and a typed array into an object. */
@@ -158,8 +163,9 @@ function clusteringOf(instance: NamedInstance, clusters: Clusters): Clustering {
   return instance.number(clusters.rowClusters, clusters.columnClusters);
 }
 
-function resultOf(instance: NamedInstance, solution: Solution): Result {
+function resultOf(dataset: Dataset, instance: NamedInstance, solution: Solution): Result {
   const { clustering, agreements, bound, optimal, notices } = solution;
+  const { profiles } = describeGroups({ dataset, solution, ...objectiveOf(dataset, instance) });
   const measures = instance.measures?.(clustering);
   return {
     rowClusters: [...clustering.rowClusters],
@@ -171,6 +177,7 @@ function resultOf(instance: NamedInstance, solution: Solution): Result {
       rowMeasures: byName(measures.rows),
       columnMeasures: byName(measures.columns),
     }),
+    profiles: profiles as GroupProfiles,
     agreements,
     upperBound: bound?.value ?? null,
     optimal,

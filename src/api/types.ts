@@ -22,6 +22,46 @@ export interface Clusters {
   readonly columnClusters: ArrayLike<number>;
 }
 
+/** Some values of one row or column. `positive` are for it, or of counts, above zero. */
+type Figures = Readonly<Record<"entries" | "positive" | "negative" | "mean", number>>;
+
+/** A row or column. `index` counts from 0, and `name` is its title, or else its id. */
+interface Feature {
+  readonly side: "rows" | "columns";
+  readonly index: number;
+  readonly id: string;
+  readonly name: string;
+}
+
+/** Its values with a group and with everyone else, strongest `effect` first. */
+type Markers = readonly (Feature & {
+  readonly inside: Figures;
+  readonly rest: Figures;
+  readonly effect: number;
+})[];
+
+/** What the groups are about. docs/profiles.md says how the lists are ranked. */
+export interface GroupProfiles {
+  /** Whose groups they are. The other side describes them. */
+  readonly side: "rows" | "columns";
+  readonly valueKind: string;
+  /** The largest clusters, from number 1 on. */
+  readonly groups: readonly {
+    readonly cluster: number;
+    readonly members: number;
+    readonly name: string;
+    readonly favours: Markers;
+    readonly rejects: Markers;
+    readonly hubs: Markers;
+  }[];
+  /** What every group is for, or against. */
+  readonly shared: readonly (Feature & {
+    readonly favoured: boolean;
+    readonly all: Figures;
+    readonly weakest: Figures;
+  })[];
+}
+
 /** Clusters are numbered from 1, largest first. */
 export interface Result extends Clusters {
   readonly rowClusters: number[];
@@ -40,6 +80,7 @@ export interface Result extends Clusters {
   readonly fit?: number;
   readonly fitBound?: number | null;
   readonly sumOfSquares?: number;
+  readonly profiles: GroupProfiles;
   /** Whether the groups are more than chance, if that was tested. docs/groups.md has its other fields. */
   readonly evidence?: { readonly verdict: "clear" | "weak" | "none"; readonly z: number };
   /** The + entries inside clusters and the − entries across them; if weighted, or under another objective, their weight. */

@@ -53,7 +53,8 @@ function titleOf(summary: Summary, { side }: Profiles, { cluster, members }: Pro
 
 function linesOf(profiles: Profiles, profile: Profile): Line[] {
   // Of two groups, each rejects what the other favours, which need not be said twice.
-  const other = profiles.groups.length === 2 ? profiles.groups.find((one) => one !== profile) : undefined;
+  const other =
+    profiles.groups.length === 2 ? profiles.groups.find((one) => one !== profile) : undefined;
   const said = new Set(other?.favours.slice(0, SHOWN.favours).map(({ index }) => index));
   return (["hubs", "favours", "rejects"] as const).flatMap((list) =>
     profile[list]
@@ -81,5 +82,7 @@ function layOut(lines: readonly Line[], width: number): string[] {
 /** On at most two lines, since a statement's point is often at its end. */
 function folded(name: string): string[] {
   const gap = name.length > LINE ? name.lastIndexOf(" ", LINE) : -1;
-  return (gap > 0 ? [name.slice(0, gap), name.slice(gap + 1)] : [name]).map((line) => clip(line, LINE));
+  return (gap > 0 ? [name.slice(0, gap), name.slice(gap + 1)] : [name]).map((line) =>
+    clip(line, LINE),
+  );
 }

@@ -58,7 +58,9 @@ function clusterTable(summary: Summary): string[] {
   const lines = clusterLines(summary, SHOWN_CLUSTERS);
   if (lines.length === 0) return [];
   const table = aligned([CLUSTER_HEADER, ...lines.map(({ cells }) => cells)]);
-  const strip = summary.strips[summary.clustering?.side ?? "rows"].find(({ prominent }) => prominent);
+  const strip = summary.strips[summary.clustering?.side ?? "rows"].find(
+    ({ prominent }) => prominent,
+  );
   if (!strip) return table;
   const makeUps = lines.map(({ cluster }) => (cluster ? makeUpText(strip, cluster, 3) : ""));
   return [oneLine(strip.name), ...makeUps].map((text, line) => `${table[line]}  ${clip(text, 48)}`);

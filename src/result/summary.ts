@@ -8,7 +8,7 @@ import type { Solution } from "../core/solution";
 import { adviseOnDominance } from "./advice";
 import type { EntryCounts } from "./counts";
 import { crossTable } from "./cross-table";
-import { findProfiles, withoutTraits } from "./profiles/profiles";
+import { credibleProfiles, findProfiles } from "./profiles/profiles";
 import { remediesIn } from "./remedies";
 import type { Run } from "./run";
 import type { ClusteringSummary, MatrixSummary, Summary } from "./schema";
@@ -20,7 +20,10 @@ const LISTED_CLUSTERS = 100;
 /** The parts of a summary that stay the same for as long as the clustering does. */
 export type Description = Pick<Summary, "strips" | "profiles" | "crossTables">;
 
-export function describeGroups({ dataset, solution, known, side = "rows" }: Run): Description {
+export function describeGroups(
+  run: Pick<Run, "dataset" | "solution" | "known" | "side">,
+): Description {
+  const { dataset, solution, known, side = "rows" } = run;
   const found = solution?.clustering;
   const clusters = found && { rows: found.rowClusters, columns: found.columnClusters };
   const listed = Math.min(found?.clusters ?? 0, LISTED_CLUSTERS);
@@ -49,7 +52,7 @@ export function summarise(run: Run, counts: () => EntryCounts, description: Desc
     matrix: summariseMatrix(dataset.matrix),
     clustering,
     ...description,
-    profiles: profiles && run.evidence?.verdict === "none" ? withoutTraits(profiles) : profiles,
+    profiles: profiles && credibleProfiles(profiles, run.evidence),
     seconds: { read: run.readSeconds, ...solution?.seconds },
   };
 }

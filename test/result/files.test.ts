@@ -26,7 +26,7 @@ import {
 } from "./results";
 
 const exported = async (result, format, framing?) =>
-  new TextDecoder().decode(await exportResult(result, format, assets, framing));
+  new TextDecoder().decode(await exportResult(result, format, assets, { framing }));
 const stored = (result) => overTheWire(storeResult(result, "an id"));
 
 describe("the result JSON", () => {

@@ -31,7 +31,9 @@ function tableOf(grid, valueKind, more = {}) {
     values: Float64Array.from(lines.flat(), ([, value]) => value),
     unlisted,
   };
-  const dataset = datasetOf(fromGrid(grid.map((line) => line.map((value) => (value > 0 ? 1 : -1)))));
+  const dataset = datasetOf(
+    fromGrid(grid.map((line) => line.map((value) => (value > 0 ? 1 : -1)))),
+  );
   return { ...dataset, values: () => values, reading: { ...dataset.reading, valueKind }, ...more };
 }
 
@@ -59,7 +61,8 @@ function draws(seed) {
 
 /** A value from a member's lean and a feature's. */
 const KINDS = {
-  votes: ({ uniform, normal }, lean) => (uniform() < 0.4 ? NaN : Math.sign(Math.round(lean + normal()))),
+  votes: ({ uniform, normal }, lean) =>
+    uniform() < 0.4 ? NaN : Math.sign(Math.round(lean + normal())),
   ratings: ({ uniform, normal }, lean) =>
     uniform() < 0.6 ? NaN : Math.min(Math.max(Math.round(3.3 + lean + normal()), 1), 5),
   measurements: ({ normal }, lean) => Math.exp(lean + 0.7 * normal()),
@@ -163,7 +166,10 @@ describe("a poll", () => {
   });
 
   it("says nothing of three against two", () => {
-    const few = tableOf(gridOf(5, 4, (row) => (row < 3 ? 1 : -1)), "votes");
+    const few = tableOf(
+      gridOf(5, 4, (row) => (row < 3 ? 1 : -1)),
+      "votes",
+    );
     expect(profilesOf(few, [1, 1, 1, 2, 2]).groups[0].favours).toEqual([]);
   });
 
@@ -201,7 +207,10 @@ it("ranks markers in their own units, however many features come before them", (
     return (normal() + (shift ?? 0)) * (gene === large ? 1000 : 1);
   });
   const groups = labels(24, (sample) => (sample < 12 ? 1 : 2));
-  for (const [table, side] of [[grid, "rows"], [transposed(grid), "columns"]]) {
+  for (const [table, side] of [
+    [grid, "rows"],
+    [transposed(grid), "columns"],
+  ]) {
     const { groups: found, shared } = profilesOf(tableOf(table, "measurements"), groups, side);
     expect(found[0].favours.map(({ index }) => index)).toEqual([clear, large]);
     expect(shared).toEqual([]);
@@ -218,7 +227,9 @@ it("gives a module's hubs on both sides, and names it for a leading one", () => 
   const { hubs, name } = profiles.groups[0];
   expect(ids(hubs)).toEqual(["r1", "c1", "c2", "r2"]);
   expect(hubs[0].effect).toBeCloseTo(35 / 39);
-  expect(traitFigures(profiles, "hubs", hubs[0])).toBe("35 with 2 of 2 · outside 2 with 1 of 2");
+  expect(traitFigures(profiles, "hubs", hubs[0])).toBe(
+    "total 35 with 2 of 2 columns · outside 2 with 1 of 2",
+  );
   expect(hubs[2].rest.entries).toBe(0);
   expect(name).toBe("r1");
 });
@@ -226,7 +237,10 @@ it("gives a module's hubs on both sides, and names it for a leading one", () => 
 describe("a group's name", () => {
   const groups = labels(12, (row) => 1 + Math.floor(row / 4));
   const namesWith = (rows) => {
-    const table = tableOf(gridOf(12, 2, () => 1), "votes");
+    const table = tableOf(
+      gridOf(12, 2, () => 1),
+      "votes",
+    );
     const dataset = { ...table, rows: { ...table.rows, ...rows } };
     return profilesOf(dataset, groups).groups.map(({ name }) => name);
   };
@@ -238,9 +252,45 @@ describe("a group's name", () => {
     expect(annotated("group-id", "000011112222")).toEqual(["", "", ""]);
   });
 
+  const namesFrom = (kind, titles, rows = {}) => {
+    const halves = labels(90, (row) => 1 + Math.floor(row / 30));
+    // Group 1 stands out on the first two columns, and more so on the first.
+    const mark = (row, column) => (row < 30 - 3 * column && column < 2 ? 1 : -1);
+    const table = tableOf(gridOf(90, 20, mark), kind);
+    const columns = { ...table.columns, titles };
+    return profilesOf({ ...table, columns, rows: { ...table.rows, ...rows } }, halves).groups[0]
+      .name;
+  };
+
+  it("is a whole statement where a leading one is short enough", () => {
+    const long = "There is some difference between the parties, but not on what matters.";
+    expect(namesFrom("votes", [long, "We should stay."])).toBe("for: We should stay");
+    expect(namesFrom("votes", [long, long + long])).toMatch(/^for: There is some .{25,}…$/);
+  });
+
+  it("is a film without its year, or a gene's symbol after the kind of sample", () => {
+    expect(namesFrom("ratings", ["Rock, The (1996)"])).toBe("likes Rock");
+    const samples = labels(90, (row) => (row < 50 ? `B-cell_${row}` : `T-cell_${row}`));
+    const gene = "HMG1 High-mobility group protein 1";
+    expect(namesFrom("measurements", [gene], { ids: samples })).toBe("B-cell, high HMG1");
+  });
+
   it("comes from a word in its members' ids", () => {
     const kinds = ["ALL_#_B-cell", "ALL_#_T-cell", "AML_#"];
     const named = groups.map((group, at) => kinds[group - 1].replace("#", String(at)));
     expect(namesWith({ ids: named })).toEqual(["B-cell", "T-cell", "AML"]);
   });
+});
+
+it("shows no tally that is mostly 0 unasked", () => {
+  const values = labels(20, (member) => String(Math.max(member - 16, 0)));
+  const doses = labels(20, (member) => String(member % 3));
+  const annotations = [
+    { name: "comments", values },
+    { name: "dose", values: doses },
+  ];
+  expect(findStrips(annotations, undefined, 0).map(({ prominent }) => prominent)).toEqual([
+    false,
+    true,
+  ]);
 });

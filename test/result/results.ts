@@ -6,7 +6,7 @@ import { fromNumbers } from "../../src/core/model/clustering";
 import type { Dataset } from "../../src/core/model/dataset";
 import type { SignedMatrix } from "../../src/core/model/matrix";
 import { planted } from "../../src/core/model/planted";
-import { agreements } from "../../src/core/model/score";
+import { agreements, disagreements } from "../../src/core/model/score";
 import type { Solution } from "../../src/core/solution";
 import { describeRun } from "../../src/result/result";
 import type { Run } from "../../src/result/run";
@@ -50,6 +50,7 @@ export function solutionOf(matrix, rows, columns, more: Partial<Solution> = {}):
   return {
     clustering,
     agreements: agreements(matrix, clustering),
+    disagreements: disagreements(matrix, clustering),
     bound: null,
     optimal: false,
     interrupted: false,

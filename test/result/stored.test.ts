@@ -9,6 +9,7 @@ import { studySchema, summarySchema } from "../../src/result/schema";
 import { sweepResult } from "../../src/result/studies";
 import { restoreResult } from "../../src/stored/restore";
 import { storeResult } from "../../src/stored/store";
+import { kernel } from "../engine/support";
 import { anyWeight, fromGrid, smallCases } from "../support/matrices";
 import {
   assets,
@@ -49,6 +50,19 @@ function fitting(schema) {
   return kinds[schema.type]().filter((value) => v.is(schema, value));
 }
 
+/** The names of a schema's fields at every depth, such as "clustering.delta.value". */
+function fieldsOf(schema, path = "") {
+  const inner = schema.wrapped ?? schema.item;
+  if (inner) return fieldsOf(inner, path);
+  if (!schema.entries) return [path.slice(1)];
+  return Object.entries(schema.entries).flatMap(([name, one]) => fieldsOf(one, `${path}.${name}`));
+}
+
+function holds(value, [name, ...deeper]) {
+  if (Array.isArray(value) && name) return value.some((item) => holds(item, [name, ...deeper]));
+  return name ? holds(value?.[name], deeper) : value !== undefined;
+}
+
 async function expectToSurvive(result) {
   const report = stored(result);
   expect(stored(restoreResult(report))).toEqual(report);
@@ -61,6 +75,7 @@ describe("every stored field survives opening and saving again", () => {
   const labels = fc.array(fc.nat(3), { minLength: 12, maxLength: 12 });
 
   it("of a clustering, with the fields of a later version too", async () => {
+    const tried = [];
     const inputs = [smallCases(anyWeight), labels, fitting(summarySchema), fc.string()];
     const property = fc.asyncProperty(
       ...inputs,
@@ -92,10 +107,26 @@ describe("every stored field survives opening and saving again", () => {
           later: word,
         };
         const summary = { ...any, matrix: shape, strips, clustering: found, later: [word] };
+        tried.push(any);
         await expectToSurvive({ ...result, summary });
       },
     );
     await fc.assert(property, { seed: 1, numRuns: 60 });
+    const fields = fieldsOf(summarySchema);
+    expect(fields).toContain("profiles.groups.hubs.inside.mean");
+    expect(fields.filter((field) => !holds(tried, field.split(".")))).toEqual([]);
+  });
+
+  it.each([
+    "groups senate-109.csv --column-info senate-109-votes.csv --against party --group-names A,B",
+    "groups senate-109.csv --objective profile --k 3",
+    "groups southern-women.csv",
+  ])("of %s, and so does its picture", async (command) => {
+    const { run, read } = kernel();
+    await run(`${command} --out r.json --out r.svg`);
+    const reopened = restoreResult(JSON.parse(read("r.json")));
+    expect(await exported(reopened, "json")).toBe(read("r.json"));
+    expect((await exported(reopened, "svg")) === read("r.svg")).toBe(true);
   });
 
   it("of a study", async () => {

@@ -44,7 +44,8 @@ describe("numbers", () => {
 
 describe("the summary", () => {
   it("gives the score, the bound, the trivial answer, the clusters and the reading", () => {
-    expect(summaryText(smallVote())).toBe(`22 agreements: at least 95.6% of the best possible
+    expect(summaryText(smallVote()))
+      .toBe(`22 agreements, 10 more than doing nothing: at least 90.9% of the best possible gain
 
 Agreements  22 of 24 entries (91.6%)
 Bound       23, by the cycle bound
@@ -71,7 +72,9 @@ Command     cluster t.csv --seed 1`);
     [{ bound: null }, { boundPending: true }, "working out the bound…"],
     [{ bound: null, interrupted: true }, {}, "interrupted, so this is the best so far"],
   ])("words %j with %j", (solution, run, quality) => {
-    expect(firstLine(smallVote(solution, run))).toBe(`22 agreements: ${quality}`);
+    expect(firstLine(smallVote(solution, run))).toBe(
+      `22 agreements, 10 more than doing nothing: ${quality}`,
+    );
   });
 
   it("says whether δ was reached, and what chance gives", () => {
@@ -110,7 +113,7 @@ Command     cluster t.csv --seed 1`);
       solutionOf(matrix, [1, 1, 2], [1, 2]),
     );
     expect(summaryText(result)).toContain("\\u001b[2J (2)");
-    expect(summaryText(result)).toContain("a\\u000ab\\u202e (1)");
+    expect(summaryText(result)).toContain("a b\\u202e (1)");
     expect(noticesOf(result)).toEqual(["\\u009b1m"]);
   });
 

@@ -47,11 +47,13 @@ export function renamed(value: Value, { groupNames }: OutputOptions): Value {
   }
   const groups = result.summary.clustering?.clusters ?? 0;
   const spare = `--group-names gives ${groupNames.length} names, for ${counted(groups, "group")}.`;
+  const { notices, advice } = result.summary;
+  // Remedies know their notices by place, and any advice is the last.
+  const place = notices.length - (advice ? 1 : 0);
   const summary = {
     ...result.summary,
     groupNames: groupNames.map((name) => name.trim()),
-    // Any advice stays the last notice.
-    notices: [...(groupNames.length > groups ? [spare] : []), ...result.summary.notices],
+    notices: groupNames.length > groups ? notices.toSpliced(place, 0, spare) : notices,
   };
   return { ...value, result: { ...result, summary } };
 }

@@ -36,7 +36,12 @@ function words(text: string, fill: string, look: Look, indent = 0, widest = WIDE
   return { shapes, width: indent + look.textWidth(shown, TYPE), height: LINE };
 }
 
-export function keySection(title: string, keys: readonly Key[], look: Look, widest = WIDEST): Drawing[] {
+export function keySection(
+  title: string,
+  keys: readonly Key[],
+  look: Look,
+  widest = WIDEST,
+): Drawing[] {
   const drawn = keys.map(({ label, colour, dashed }) => {
     const name = words(label, look.ink, look, SWATCH + 4, widest);
     const sample = dashed

@@ -48,8 +48,9 @@ export function findProfiles(
   return { ...unnamed, groups: groups.map((group, at) => ({ ...group, name: names[at] })) };
 }
 
-/** For groups that chance could give. The search has made them differ, even in noise. */
-export function withoutTraits(profiles: Profiles): Profiles {
+/** Groups that chance could give get no traits: the search makes them differ, even in noise. */
+export function credibleProfiles(profiles: Profiles, evidence?: { verdict: string }): Profiles {
+  if (evidence?.verdict !== "none") return profiles;
   const blank = { name: "", favours: [], rejects: [], hubs: [] };
   return { ...profiles, groups: profiles.groups.map((group) => ({ ...group, ...blank })) };
 }
