@@ -52,6 +52,36 @@ def leidenalg_runs() -> Iterator[Run]:
         ).membership
 
 
+def modularity_runs() -> Iterator[Run]:
+    """Barber's modularity, as leidenalg's manual poses it: three layers, optimised to convergence."""
+    import leidenalg
+
+    graph = signed_graph()
+    sums = graph.strength(weights="weight")
+
+    def optimise(seed: int) -> list[int]:
+        def layer(sizes: list[float], weights: object) -> "leidenalg.CPMVertexPartition":
+            resolution = 1 / weight.sum()
+            on = graph if weights else graph.subgraph_edges([], delete_vertices=False)
+            return leidenalg.CPMVertexPartition(
+                on, weights=weights, node_sizes=sizes, resolution_parameter=resolution
+            )
+
+        whole = [round(one) for one in sums]
+        layers = [
+            layer(whole, "weight"),
+            layer(whole[:rows] + [0] * columns, None),
+            layer([0] * rows + whole[rows:], None),
+        ]
+        optimiser = leidenalg.Optimiser()
+        optimiser.set_rng_seed(seed)
+        optimiser.optimise_partition_multiplex(layers, layer_weights=[1, -1, -1], n_iterations=-1)
+        return layers[0].membership
+
+    for seed in range(3):
+        yield lambda: optimise(seed)
+
+
 def spectral_runs() -> Iterator[Run]:
     """Spectral co-clustering takes no negative entries, so it gets the + ones, for k from 2 to 10."""
     from scipy.sparse import csr_matrix
@@ -79,5 +109,10 @@ def timed(run: Run) -> dict[str, object]:
 
 
 warnings.simplefilter("ignore")
-runs = {"igraph": igraph_runs, "leidenalg": leidenalg_runs, "spectral": spectral_runs}[peer]()
+runs = {
+    "igraph": igraph_runs,
+    "leidenalg": leidenalg_runs,
+    "modularity": modularity_runs,
+    "spectral": spectral_runs,
+}[peer]()
 json.dump([timed(run) for run in runs], sys.stdout)

@@ -2,7 +2,7 @@ import type { Address, Arena } from "./arena";
 import { isWeighted, sumOf, type Expected, type SignedMatrix } from "../model/matrix";
 import { throwIfStopped } from "../monitor";
 import type { Workspace } from "../pool";
-import { inSteps } from "./steps";
+import { inSteps, type Range } from "./steps";
 
 /**
  * A signed graph in shared memory, with each edge listed from both of its ends.
@@ -30,6 +30,8 @@ export interface Graph {
 export interface MatrixGraph extends Graph {
   readonly rows: number;
   readonly columns: number;
+  /** Whether B holds only −1, 0 and 1. */
+  readonly hasSigns: boolean;
   /** 1 for signs. For real weights, the factor by which they were rounded to fixed point. */
   readonly scale: number;
   /** What was added to each listed weight, to make up for the penalty of a background of −. */
@@ -57,6 +59,7 @@ export function matrixGraph(matrix: SignedMatrix, workspace: Workspace): MatrixG
     lift,
     rows,
     columns,
+    hasSigns: !isWeighted(matrix),
     scale,
   };
   const { start, neighbour, weight } = graph;
@@ -110,6 +113,14 @@ export function graphRecord(arena: Arena, graph: Graph): Address {
   const { vertices, start, neighbour, weight, rowMass, columnMass, penalty } = graph;
   const penaltyWords = new Int32Array(Float64Array.of(penalty).buffer);
   return arena.record([vertices, start, neighbour, weight, rowMass, columnMass, ...penaltyWords]);
+}
+
+export function highestDegree({ start }: Graph, [first, last]: Range): number {
+  let highest = 0;
+  for (let vertex = first; vertex < last; vertex++) {
+    highest = Math.max(highest, start[vertex + 1] - start[vertex]);
+  }
+  return highest;
 }
 
 /** The power of two by which weights are multiplied before they are rounded. */

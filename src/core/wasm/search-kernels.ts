@@ -57,5 +57,8 @@ export interface SearchKernels {
 /** The most clusters that `sweepLeaders` can tell apart. */
 export const MOST_SLOTS = 64;
 
+/** The faster table for signs: its slots, the highest degree of a follower, and the words of a row and a podium. */
+export const SIGN_TABLE = { slots: 32, degree: 2 ** 15 - 2, words: [16, 2] } as const;
+
 /** A sweep reads from a random one of 4,096 places, and up to a row of gains beyond it. */
 export const NOISE_LENGTH = 4096 + MOST_SLOTS;

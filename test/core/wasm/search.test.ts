@@ -5,6 +5,7 @@ import { contract, graphGain } from "../../../src/core/methods/best/contract";
 import { compact } from "../../../src/core/methods/best/labels";
 import { prepare } from "../../../src/core/methods/best/problem";
 import { graphRecord, matrixGraph } from "../../../src/core/wasm/graph";
+import { planted } from "../../../src/core/model/planted";
 import { Random } from "../../../src/core/random";
 import { anySign, anyWeight, fromGrid, smallCases } from "../../support/matrices";
 import { onThreads } from "../../support/pool";
@@ -113,6 +114,33 @@ describe.each([true, false])("sweepLeaders, with rowsLead %s", (rowsLead) => {
       [0],
     ));
 });
+
+it.each([5, 16, 32])(
+  "the table for signs moves as that for any weights does, in %i slots",
+  (slots) =>
+    onThreads(1, async (pool) => {
+      const { matrix } = planted({
+        rows: 90,
+        columns: 400,
+        k: 40,
+        noise: 0.3,
+        density: 0.4,
+        seed: 1,
+      });
+      const { graph, conditions } = prepare(matrix, Infinity, 1, pool);
+      const annealed = (hasSigns) => {
+        const search = { ...pool, ...conditions, random: new Random(slots) };
+        const labels = pool.arena.int32(graph.vertices);
+        const plan = { rowsLead: true, slots };
+        const { sweep, settle } = leaderSweep({ ...graph, hasSigns }, labels, plan, search);
+        const sweeps = [30, 3, 1, 1, 0.3, 0.3, 0].map(sweep);
+        settle();
+        return { sweeps, labels: [...labels] };
+      };
+      expect(annealed(true)).toEqual(annealed(false));
+      expect(new Set(annealed(true).labels).size).toBe(slots);
+    }),
+);
 
 it("addInside gives the score", () =>
   forSmallGraphs((graph, labels, search) => {

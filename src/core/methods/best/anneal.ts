@@ -1,6 +1,7 @@
 /** Simulated annealing, with either of two kinds of move. Labels are in shared memory. */
 import type { Labels } from "../../model/clustering";
-import { graphRecord, type Graph, type MatrixGraph } from "../../wasm/graph";
+import { graphRecord, highestDegree, type Graph, type MatrixGraph } from "../../wasm/graph";
+import { SIGN_TABLE } from "../../wasm/search-kernels";
 import { inSteps, type Range } from "../../wasm/steps";
 import { addMasses, compact, keepLargest, mergeUnmatched } from "./labels";
 import type { Search } from "./conditions";
@@ -66,10 +67,21 @@ export function vertexSweep(graph: Graph, labels: Labels, search: Search): Annea
     if (rowMass[slot] + columnMass[slot] === 0) vacant[vacancies++] = slot;
   }
   const candidates = arena.int32(slots + 1);
-  const clusters = arena.record([slots, vacancies, vacant, rowMass, columnMass, sums, candidates]);
+  const holds = graph.penalty === 0 && k === Infinity ? arena.int32(graph.vertices) : undefined;
+  const masses = [rowMass, columnMass];
+  const clusters = arena.record([
+    slots,
+    vacancies,
+    vacant,
+    ...masses,
+    sums,
+    candidates,
+    holds ?? 0,
+  ]);
   const state = [graphRecord(arena, graph), labels.byteOffset, clusters, noise.byteOffset] as const;
   return (temperature) => {
     let gain = 0;
+    if (temperature > 0) holds?.fill(0);
     inSteps(graph, [0, graph.vertices], search, (first, last) => {
       gain += kernels.sweepGathering(...state, temperature, random.uint32(), first, last);
     });
@@ -113,16 +125,22 @@ export function leaderSweep(
   const perFollower = (numbers: number): number =>
     arena.int32(numbers * (followers[1] - followers[0])).byteOffset - 4 * numbers * followers[0];
 
-  const width = 4 * Math.ceil(slots / 4);
+  const hasSigns =
+    slots <= SIGN_TABLE.slots &&
+    graph.hasSigns &&
+    highestDegree(graph, followers) <= SIGN_TABLE.degree;
+  const width = hasSigns ? SIGN_TABLE.slots : 4 * Math.ceil(slots / 4);
+  const [rowWords, podiumWords] = hasSigns ? SIGN_TABLE.words : [width, 4];
   const [scratch, rest, work] = [2 * width, graph.vertices, 1].map((size) => arena.int32(size));
   const table = arena.record([
-    perFollower(width),
+    perFollower(rowWords),
     width,
     slots,
-    perFollower(4),
+    perFollower(podiumWords),
     scratch,
     rest,
     work,
+    Number(hasSigns),
   ]);
   const state = [graphRecord(arena, graph), labels.byteOffset, table] as const;
   inSteps(graph, followers, search, (first, last) => kernels.fillFollowers(...state, first, last));

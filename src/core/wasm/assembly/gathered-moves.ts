@@ -15,6 +15,11 @@ class Clusters {
   sums: usize;
   /** The clusters that the visited vertex may join, with room for one more. */
   candidates: usize;
+  /**
+   * For each vertex, a number that is above 0 while no move can gain it anything. It is 0 in place
+   * of the array where a vertex's gains depend on more than its neighbours.
+   */
+  holds: usize;
 }
 
 /** With every slot taken, a vertex also weighs this many clusters that it has no edge into. */
@@ -38,9 +43,11 @@ export function sweepGathering(
   const rowMass = clusters.rowMass;
   const columnMass = clusters.columnMass;
   const candidates = clusters.candidates;
+  const holds = select<usize>(clusters.holds, 0, temperature == 0);
   let state = seed;
   let total: f64 = 0;
   for (let vertex = first; vertex < last; vertex++) {
+    if (holds != 0 && at(holds, vertex) > 0) continue;
     const from = at(labels, vertex);
     const rows = at(graph.rowMass, vertex);
     const columns = at(graph.columnMass, vertex);
@@ -56,10 +63,13 @@ export function sweepGathering(
     let to = from;
     let bestGain: f64 = 0;
     let bestScore: f64 = -Infinity;
+    let rival = 0;
     for (let index = 0; index < count; index++) {
       const cluster = at(candidates, index);
       const lost = perRow * <f64>at(rowMass, cluster) + perColumn * <f64>at(columnMass, cluster);
-      const gain = <f64>(at(sums, cluster) >> 1) - lost;
+      const sum = at(sums, cluster) >> 1;
+      const gain = <f64>sum - lost;
+      rival = max(rival, select(sum, 0, index > 0));
       put(sums, cluster, 0);
       state = nextRandom(state);
       const score = gain + <f64>(temperature * load<f32>(noiseAt(noise, state)));
@@ -75,11 +85,23 @@ export function sweepGathering(
       if (isAlone) put(clusters.vacant, clusters.vacancies++, from);
       put(labels, vertex, to);
       total += bestGain - staying;
+      if (holds != 0) loosenNeighbours(graph, holds, vertex);
+    } else if (holds != 0) {
+      put(holds, vertex, <i32>staying - rival + 1);
     }
     add(rowMass, to, rows);
     add(columnMass, to, columns);
   }
   return total;
+}
+
+/** A move can take an edge's weight from a neighbour's own cluster, and give it to its next best. */
+function loosenNeighbours(graph: Graph, holds: usize, vertex: i32): void {
+  const end = at(graph.start, vertex + 1);
+  for (let edge = at(graph.start, vertex); edge < end; edge++) {
+    const other = at(graph.neighbour, edge);
+    put(holds, other, max(at(holds, other) - 2 * abs(at(graph.weight, edge)), 0));
+  }
 }
 
 /** Lists a vertex's candidates, its own cluster first, and returns their number. */

@@ -34,40 +34,18 @@ export function drawSlot(
   return select(winner & 63, from, winner > 63);
 }
 
-/** The two highest gains in a row, and the slot of the first. */
-@unmanaged
-export class Podium {
-  first: i32;
-  second: i32;
-  slot: i32;
-}
-
-/** Finds each lane's two highest gains, then folds the four lanes in half, twice. */
-export function rank(row: usize, rowBytes: usize, podium: Podium): void {
-  let first = v128.load(row);
-  let second = i32x4.splat(i32.MIN_VALUE);
+/** By how much the gain at `from` beats that in every other usable slot. */
+export function leadOf(gains: usize, usable: i32, from: i32): i32 {
+  const barred = i32x4.splat(BARRED);
   let slots = i32x4(0, 1, 2, 3);
-  let firstSlots = slots;
-  for (let offset: usize = 16; offset < rowBytes; offset += 16) {
-    const gains = v128.load(row + offset);
+  let rival = barred;
+  for (let offset: usize = 0; offset < (<usize>usable) << 2; offset += 16) {
+    const isUsable = i32x4.lt_s(slots, i32x4.splat(usable));
+    const isRival = v128.andnot(isUsable, i32x4.eq(slots, i32x4.splat(from)));
+    rival = i32x4.max_s(rival, v128.bitselect(v128.load(gains + offset), barred, isRival));
     slots = i32x4.add(slots, i32x4.splat(4));
-    firstSlots = i32x4.max_s(firstSlots, v128.and(slots, i32x4.gt_s(gains, first)));
-    second = i32x4.max_s(second, i32x4.min_s(first, gains));
-    first = i32x4.max_s(first, gains);
   }
-  const lanes = first;
-  let other = i32x4.shuffle(first, first, 2, 3, 0, 1);
-  second = i32x4.max_s(second, i32x4.min_s(first, other));
-  second = i32x4.max_s(second, i32x4.shuffle(second, second, 2, 3, 0, 1));
-  first = i32x4.max_s(first, other);
-  other = i32x4.shuffle(first, first, 1, 0, 3, 2);
-  second = i32x4.max_s(second, i32x4.min_s(first, other));
-  second = i32x4.max_s(second, i32x4.shuffle(second, second, 1, 0, 3, 2));
-  first = i32x4.max_s(first, other);
-  let slot = v128.and(firstSlots, i32x4.eq(lanes, first));
-  slot = i32x4.max_s(slot, i32x4.shuffle(slot, slot, 2, 3, 0, 1));
-  slot = i32x4.max_s(slot, i32x4.shuffle(slot, slot, 1, 0, 3, 2));
-  podium.first = i32x4.extract_lane(first, 0);
-  podium.second = i32x4.extract_lane(second, 0);
-  podium.slot = i32x4.extract_lane(slot, 0);
+  rival = i32x4.max_s(rival, i32x4.shuffle(rival, rival, 2, 3, 0, 1));
+  rival = i32x4.max_s(rival, i32x4.shuffle(rival, rival, 1, 0, 3, 2));
+  return at(gains, from) - i32x4.extract_lane(rival, 0);
 }
