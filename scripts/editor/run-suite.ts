@@ -30,8 +30,12 @@ export function wantsDesktop(): boolean {
 
 async function downloadDesktop(): Promise<string | undefined> {
   try {
-    return await downloadAndUnzipVSCode({ version: NEWEST.vscode, timeout: 5000 });
+    const path = await downloadAndUnzipVSCode({ version: NEWEST.vscode, timeout: 15_000 });
+    // On macOS the program is now called Code. No test-electron for Node 20 knows that.
+    return existsSync(path) ? path : path.replace(/Electron$/, "Code");
   } catch (error) {
+    // A build machine must not pass in another editor than the one that it asked for.
+    if (process.env.CI) throw error;
     console.warn(`The desktop editor could not be downloaded: ${(error as Error).message}`);
     return undefined;
   }

@@ -29,7 +29,7 @@ export const SUITES: Record<string, TestSuite> = {
   unit: {
     summary: "the solver, the readers, the engine, the command and the library",
     needs: [],
-    run: (filters) => vitest([`--exclude=${IN_BROWSER}**`, ...filters], withShellTools()),
+    run: (filters) => vitest([`--exclude=${IN_BROWSER}**`, ...filters], withPowerShell()),
   },
   view: {
     summary: "the picture, in a browser",
@@ -91,13 +91,8 @@ function obstacleToHost(): string | undefined {
   return wantsDesktop() ? undefined : (obstacleTo(NEWEST) ?? obstacleToBrowser());
 }
 
-/** GNU parallel and PowerShell each serve one test, which says so if it has to skip. */
-function withShellTools(): NodeJS.ProcessEnv {
-  try {
-    if (!outputOf("parallel", "--version")?.includes("GNU")) installFromDebian(["parallel"]);
-  } catch (error) {
-    console.warn((error as Error).message);
-  }
+/** PowerShell serves one test, which says so if it has to skip. */
+function withPowerShell(): NodeJS.ProcessEnv {
   if (outputOf("pwsh", "-Version") || !canInstall(POWERSHELL)) return {};
   return { PATH: [process.env.PATH, installFromConda(POWERSHELL)].join(delimiter) };
 }

@@ -138,7 +138,7 @@ describe("quoting", () => {
     fc.assert(property, { seed: 1, numRuns: 1000 });
   });
 
-  it("gives a shell back any word", () => {
+  it.skipIf(process.platform === "win32")("gives a shell back any word", () => {
     const words = [...fc.sample(awkward, { seed: 2, numRuns: 300 }), "two\nlines"];
     const printed = execFileSync("sh", ["-c", `printf '%s\\0' ${words.map(quote).join(" ")}`]);
     expect(printed.toString().split("\0").slice(0, -1)).toEqual(words);
