@@ -7,10 +7,13 @@ import { VERBS } from "../engine/verbs";
 import { helpText } from "../engine/verbs/help";
 import { parseArguments } from "../language/parse";
 import type { Command } from "../language/syntax";
+import { restartWithinLimit } from "../node/address-space";
 import { Terminal } from "./terminal";
 
 const EXIT = { done: 0, fault: 1, input: 2, cancelled: 130 } as const;
 type Ending = keyof typeof EXIT;
+/** Slurm sends SIGTERM, and a lost connection SIGHUP: the best answer so far is worth as much then. */
+const INTERRUPTS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 const LINGER_MS = 500;
 
 async function main(args: string[], terminal: Terminal): Promise<Ending> {
@@ -45,8 +48,7 @@ async function execute(command: Command, terminal: Terminal): Promise<Ending> {
     wasInterrupted = true;
     engine.interrupt();
   };
-  // Slurm and `timeout` send SIGTERM: the best answer so far is worth as much there.
-  process.on("SIGINT", interrupt).on("SIGTERM", interrupt);
+  for (const signal of INTERRUPTS) process.on(signal, interrupt);
   try {
     if (command.verb === "run") {
       const { runNotebook } = await import("./run-notebook");
@@ -60,24 +62,28 @@ async function execute(command: Command, terminal: Terminal): Promise<Ending> {
     }
     return wasInterrupted ? "cancelled" : "done";
   } finally {
-    process.off("SIGINT", interrupt).off("SIGTERM", interrupt);
+    for (const signal of INTERRUPTS) process.off(signal, interrupt);
     if (command.operand?.text === "-") process.stdin.destroy();
     void engine.dispose();
   }
 }
 
-const terminal = new Terminal();
-main(process.argv.slice(2), terminal)
-  .catch((error: Error): Ending => {
-    terminal.warn(`bicluster: ${error.message}`);
-    if (error instanceof EngineError && error.kind === "cancelled") {
-      // A read from a silent pipe cannot be withdrawn, and would keep the process alive.
-      setTimeout(() => process.kill(process.pid, "SIGINT"), LINGER_MS).unref();
-    }
-    if (error instanceof EngineError) return error.kind;
-    return error.name === "InputError" ? "input" : "fault";
-  })
-  .then(
-    (ending) => void (process.exitCode ||= EXIT[ending]),
-    () => undefined,
-  );
+function start(): void {
+  const terminal = new Terminal();
+  main(process.argv.slice(2), terminal)
+    .catch((error: Error): Ending => {
+      terminal.warn(`bicluster: ${error.message}`);
+      if (error instanceof EngineError && error.kind === "cancelled") {
+        // A read from a silent pipe cannot be withdrawn, and would keep the process alive.
+        setTimeout(() => process.kill(process.pid, "SIGINT"), LINGER_MS).unref();
+      }
+      if (error instanceof EngineError) return error.kind;
+      return error.name === "InputError" ? "input" : "fault";
+    })
+    .then(
+      (ending) => void (process.exitCode ||= EXIT[ending]),
+      () => undefined,
+    );
+}
+
+if (!restartWithinLimit()) start();

@@ -1,5 +1,6 @@
 /** The kernel's process, which Jupyter starts with the path of a connection file. */
 import { setTimeout as pause } from "node:timers/promises";
+import { restartWithinLimit } from "../node/address-space";
 import { openChannels } from "./channels";
 import { Kernel } from "./kernel";
 
@@ -18,8 +19,14 @@ async function main(connectionFile: string): Promise<void> {
       .then(() => Promise.race([close(), pause(DRAIN_MS)]))
       .finally(() => process.exit());
   }
-  process.on("SIGINT", () => kernel.interrupt()).on("SIGTERM", end);
+  process
+    .on("SIGINT", () => kernel.interrupt())
+    .on("SIGTERM", end)
+    .on("SIGHUP", end);
+  whenOrphaned(end);
+}
 
+function whenOrphaned(end: () => void): void {
   // Jupyter sets this unless the kernel is meant to outlive it.
   if (process.env.JPY_PARENT_PID) {
     const parent = process.ppid;
@@ -36,7 +43,11 @@ function isRunning(parent: number): boolean {
   }
 }
 
-main(process.argv[2]).catch((error: Error) => {
-  console.error(`bicluster: The kernel cannot start. ${error.message}`);
-  process.exit(1);
-});
+if (restartWithinLimit()) {
+  whenOrphaned(() => process.exit());
+} else {
+  main(process.argv[2]).catch((error: Error) => {
+    console.error(`bicluster: The kernel cannot start. ${error.message}`);
+    process.exit(1);
+  });
+}

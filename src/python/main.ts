@@ -13,6 +13,7 @@ import { EXPORT } from "../engine/verbs/export";
 import { mimeBundle } from "../jupyter/mime-bundle";
 import type { GivenOptions } from "../language/command-line";
 import { findVerb, type Verb } from "../language/verb";
+import { restartWithinLimit } from "../node/address-space";
 import { EXPORT_FORMATS } from "../render/export";
 import type { Report } from "../stored/report";
 import { commandFrom } from "./keywords";
@@ -67,15 +68,19 @@ async function save(report: Report & { id: string }, request: SaveRequest): Prom
   return { notices: notices.flat() };
 }
 
-// A terminal's Ctrl-C comes here too, but it is for Python to act on.
-process.on("SIGINT", () => undefined);
-process.stdout.on("error", () => undefined);
-createInterface({ input: process.stdin })
-  .once("line", (line) => {
-    void answer(JSON.parse(line) as PythonRequest)
-      .catch(({ name, kind, message }: EngineError) => ({
-        failure: { kind: name === "InputError" ? "input" : kind, message },
-      }))
-      .then((reply) => process.stdout.write(`${JSON.stringify(reply)}\n`));
-  })
-  .once("close", () => void engine.dispose().finally(() => process.exit()));
+function serve(): void {
+  // A terminal's Ctrl-C or hang-up comes here too, but it is for Python to act on.
+  for (const signal of ["SIGINT", "SIGHUP"]) process.on(signal, () => undefined);
+  process.stdout.on("error", () => undefined);
+  createInterface({ input: process.stdin })
+    .once("line", (line) => {
+      void answer(JSON.parse(line) as PythonRequest)
+        .catch(({ name, kind, message }: EngineError) => ({
+          failure: { kind: name === "InputError" ? "input" : kind, message },
+        }))
+        .then((reply) => process.stdout.write(`${JSON.stringify(reply)}\n`));
+    })
+    .once("close", () => void engine.dispose().finally(() => process.exit()));
+}
+
+if (!restartWithinLimit()) serve();

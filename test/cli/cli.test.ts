@@ -1,4 +1,4 @@
-import { chmodSync, cpSync, existsSync, mkdirSync, readdirSync } from "node:fs";
+import { chmodSync, cpSync, existsSync, mkdirSync, readdirSync, watch } from "node:fs";
 import { describe, expect, it, vi } from "vitest";
 import { version } from "../../package.json";
 import { TABLE } from "../engine/support";
@@ -9,7 +9,9 @@ describe("the command", () => {
   it("prints the summary on one stream, and notices on the other", async () => {
     const { code, stdout, stderr } = await terminal().sh("bicluster cluster t.csv --out r.csv");
     expect([code, stderr]).toEqual([0, "Wrote r.csv.\n"]);
-    expect(stdout).toMatch(/6 agreements: proved optimal[^]*cluster t.csv --seed 1\n$/);
+    expect(stdout).toMatch(
+      /6 agreements, 2 more than doing nothing: proved optimal[^]*cluster t.csv --seed 1\n$/,
+    );
   });
 
   it("prints nothing but JSON under --json", async () => {
@@ -84,7 +86,7 @@ describe("faults", () => {
     expect(read("r.csv")).toMatch(/^side/);
   });
 
-  it.each(["SIGINT", "SIGTERM"])("gives the best answer so far on %s", async (signal) => {
+  it.each(["SIGINT", "SIGTERM", "SIGHUP"])("gives the best answer so far on %s", async (signal) => {
     // Progress shows only on a terminal, so this stands in for one.
     const { start, read } = terminal({ "tty.cjs": "process.stderr.isTTY = true;" });
     const line = "exec node -r ./tty.cjs bin/bicluster cluster senate-109.csv --time 100";
@@ -96,6 +98,24 @@ describe("faults", () => {
     );
     expect(await ended).toMatchObject({ code: 130, stdout: expect.stringMatching(/interrupted/i) });
     expect(JSON.parse(read("r.json")).clustering.interrupted).toBe(true);
+  });
+
+  it("leaves no temporary file when the terminal hangs up during a write", async () => {
+    const { start, folder, read } = terminal({ "g.tsv": "old" });
+    const before = readdirSync(folder);
+    const child = start("exec bicluster generate --rows 3000 --columns 3000 --out g.tsv");
+    const ended = finished(child);
+    const watcher = watch(
+      folder,
+      (_, name) => name.endsWith(".tmp") && !child.killed && child.kill("SIGHUP"),
+    );
+    await ended;
+    watcher.close();
+    expect([child.killed, read("g.tsv").slice(0, 9), readdirSync(folder)]).toEqual([
+      true,
+      "old",
+      before,
+    ]);
   });
 
   it.each(["-", "pipe"])("hears Ctrl-C while %s stays silent", async (source) => {

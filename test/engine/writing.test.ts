@@ -56,15 +56,18 @@ describe("--out", () => {
     expect(phases).toEqual([]);
   });
 
-  it("replaces an earlier result through its link, and keeps its permissions", async () => {
-    const { run, path, read } = kernel({ "old.csv": "old" });
-    chmodSync(path("old.csv"), 0o600);
-    symlinkSync("old.csv", path("latest.csv"));
-    await run("cluster t.csv --out latest.csv");
-    expect(lstatSync(path("latest.csv")).isSymbolicLink()).toBe(true);
-    expect(read("old.csv")).toMatch(/^side/);
-    expect(statSync(path("old.csv")).mode & 0o777).toBe(0o600);
-  });
+  it.skipIf(process.platform === "win32")(
+    "replaces an earlier result through its link, and keeps its permissions",
+    async () => {
+      const { run, path, read } = kernel({ "old.csv": "old" });
+      chmodSync(path("old.csv"), 0o600);
+      symlinkSync("old.csv", path("latest.csv"));
+      await run("cluster t.csv --out latest.csv");
+      expect(lstatSync(path("latest.csv")).isSymbolicLink()).toBe(true);
+      expect(read("old.csv")).toMatch(/^side/);
+      expect(statSync(path("old.csv")).mode & 0o777).toBe(0o600);
+    },
+  );
 
   it("says that only a matrix can be Matrix Market", async () => {
     const cell = "r = cluster t.csv\nexport r --out r.mtx";

@@ -16,9 +16,9 @@ import { VERBS } from "../verbs";
 import type { Context, Value } from "./context";
 import { deliveriesOf, renamed, type Delivery } from "./deliveries";
 import { failureOf } from "./failure-of";
+import { declaredInputs, withWildcardsExpanded } from "./inputs";
 import type { Caller, Session } from "./session";
 import { PASTED } from "./subject";
-import { declaredInputs } from "./writing";
 
 /** The options that all verbs treat alike. */
 interface Common extends OutputOptions {
@@ -45,7 +45,7 @@ export class Execution {
     for (const command of this.request.commands) {
       try {
         throwIfStopped(monitor);
-        await this.perform(command);
+        await this.perform(withWildcardsExpanded(command, this.request.settings.folder));
       } catch (error) {
         throw new EngineError({ ...failureOf(error), span: command });
       }

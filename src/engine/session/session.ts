@@ -18,7 +18,8 @@ import { freshId } from "../../node/unique";
 import { VERBS } from "../verbs";
 import type { Value } from "./context";
 import { HeldValues } from "./held-values";
-import { contentsOf, declaredInputs, type Rendering } from "./writing";
+import { declaredInputs } from "./inputs";
+import { contentsOf, type Rendering } from "./writing";
 
 /** The line to whoever made a call. */
 export interface Caller {

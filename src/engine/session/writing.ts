@@ -5,10 +5,6 @@ import { MATRIX_OUTPUTS, writeMatrix } from "../../formats/write";
 import type { Assets } from "../../render/assets";
 import { EXPORT_FORMATS, exportResult, type FigureRequest } from "../../render/export";
 import type { Contents } from "../../node/files/atomic";
-import { locate } from "../../node/files/paths";
-import type { Command } from "../../language/syntax";
-import { findVerb } from "../../language/verb";
-import { VERBS } from "../verbs";
 import type { Value } from "./context";
 
 export interface Rendering extends FigureRequest {
@@ -31,17 +27,6 @@ export async function contentsOf(
   const notices: string[] = [];
   const request = { framing, figure, onNotice: (notice: string) => notices.push(notice) };
   return { contents: await exportResult(result, format, assets, request), notices };
-}
-
-/** The full paths of the files that a command names as input, whether or not they exist. */
-export function declaredInputs({ verb, operand, options }: Command, folder?: string): string[] {
-  const paths = Object.entries(findVerb(VERBS, verb)?.options ?? {})
-    .filter(([, { value, writes }]) => value?.isPath && !writes)
-    .map(([key]) => options[key] as string | string[] | undefined);
-  const source = operand?.text === "-" ? "/dev/stdin" : operand?.text;
-  return [source, ...paths]
-    .flatMap((names) => names ?? [])
-    .map((name) => locate(name, folder ?? "/").path);
 }
 
 function* watched(chunks: Iterable<string>, monitor: Monitor): Generator<string> {

@@ -6,6 +6,7 @@ import type { Highs } from "highs";
 import { Cancelled } from "../../core/errors";
 import type { Monitor } from "../../core/monitor";
 import { alone, type Pool, type Task } from "../../core/pool";
+import { addressLimitMessage } from "../address-space";
 import { Crew } from "./crew";
 import { createWorkspace } from "./workspace";
 
@@ -29,6 +30,15 @@ function loadHighs(assets: string): Promise<Highs> {
   return (createRequire(script)(script) as () => Promise<Highs>)();
 }
 
+function reserveMemory(): WebAssembly.Memory {
+  try {
+    return new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES, shared: true });
+  } catch (cause) {
+    const message = addressLimitMessage();
+    throw message ? new Error(message, { cause }) : cause;
+  }
+}
+
 /** Lends `work` a pool with memory of its own. No thread outlives the call. */
 export async function withPool<Result>(
   settings: PoolSettings,
@@ -38,7 +48,7 @@ export async function withPool<Result>(
   const threads = settings.threads ?? availableParallelism();
   const shared = {
     module: (compiled ??= new WebAssembly.Module(readFileSync(join(assets, "kernels.wasm")))),
-    memory: new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES, shared: true }),
+    memory: reserveMemory(),
   };
   const here = {
     ...createWorkspace(shared, () => Atomics.load(stop, 0) !== 0),
