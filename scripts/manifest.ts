@@ -11,6 +11,13 @@ interface Manifest {
   };
 }
 
+/** What tools keep in a project, under the same endings as data. */
+const TOOLING = [
+  String.raw`^\.`,
+  String.raw`^(package(-lock)?|[jt]sconfig.*|composer|settings|launch|tasks|extensions)\.json$`,
+  String.raw`^(requirements.*|readme|licen[cs]e|cmakelists|robots)\.txt$`,
+  String.raw`^out\.ipynb$`,
+];
 const TEN_X_FOLDER = "explorerResourceIsFolder && resourceFilename =~ /10x|_bc_matri/i";
 
 /** The text of package.json, offering the files of `formats` and no others. */
@@ -32,8 +39,12 @@ export function offering(formats: readonly Format[], manifestText: string): stri
 
   const manifest = JSON.parse(manifestText) as Manifest;
   const { menus, customEditors } = manifest.contributes;
-  menus["explorer/context"][0].when =
-    `!explorerResourceIsFolder && resourceFilename =~ /${patterns.join("|")}/i || ${TEN_X_FOLDER}`;
+  const [offered, withheld] = [patterns, TOOLING].map(
+    (some) => `resourceFilename =~ /${some.join("|")}/i`,
+  );
+  for (const item of menus["explorer/context"]) {
+    item.when = `!explorerResourceIsFolder && ${offered} && !(${withheld}) || ${TEN_X_FOLDER}`;
+  }
   customEditors[0].selector = globs.map((filenamePattern) => ({ filenamePattern }));
   return `${JSON.stringify(manifest, null, 2)}\n`;
 }

@@ -35,6 +35,7 @@ export const CHOSEN_OBJECTIVE = {
   ...OBJECTIVE,
   objective: {
     value: OBJECTIVE.objective.value,
+    inForm: "auto",
     summary: "what makes a clustering good; chosen from the data by default",
   },
   side: {

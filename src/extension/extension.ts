@@ -3,16 +3,17 @@ import { registerCommands } from "./commands/commands";
 import { registerLanguage } from "./language/providers";
 import { Controller } from "./notebook/controller";
 import { registerRenderer } from "./notebook/renderer";
-import { registerTabs } from "./tab/provider";
+import { Tabs } from "./tab/tabs";
 
 export function activate(context: ExtensionContext): void {
   const assets = context.asAbsolutePath("dist");
   const controller = new Controller(assets);
+  const tabs = new Tabs(assets, context.workspaceState);
   context.subscriptions.push(
     controller,
     registerRenderer(controller),
-    registerTabs(assets, context.workspaceState),
+    tabs,
     registerLanguage(controller),
-    registerCommands(context, controller),
+    registerCommands(context, controller, tabs),
   );
 }

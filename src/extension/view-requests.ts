@@ -3,7 +3,7 @@ import { homedir } from "node:os";
 import { basename, join, parse } from "node:path";
 import { env, Uri, window } from "vscode";
 import type { Engine } from "../engine/engine";
-import type { Reply, ResultMessage, ViewMessage } from "../render/protocol";
+import { exportName, type Reply, type ResultMessage, type ViewMessage } from "../render/protocol";
 import { complain, inform, messageOf } from "./notify";
 import { folderOf } from "./workspace";
 
@@ -34,16 +34,19 @@ async function reply(
   }
 }
 
-async function save({ report, format, framing }: Request<"export">, host: ViewHost): Promise<void> {
+async function save(request: Request<"export">, host: ViewHost): Promise<void> {
+  const { report, format, framing, figure } = request;
+  const { stem, ending } = exportName(request);
   const folder = folderOf(host.document);
-  const name = `${parse(host.document.path.replace(/\.gz$/i, "")).name}-${report.kind}.${format}`;
+  const name = `${parse(host.document.path.replace(/\.gz$/i, "")).name}-${stem}.${ending}`;
   const target = await window.showSaveDialog({
-    title: `Export as ${format.toUpperCase()}`,
+    title: `Export as ${ending.toUpperCase()}`,
     defaultUri: Uri.file(join(folder ?? homedir(), name)),
-    filters: { [format.toUpperCase()]: [format] },
+    filters: { [ending.toUpperCase()]: [ending] },
   });
   if (!target) return;
   if (target.scheme !== "file") throw new Error("Choose a folder on the disk that holds the data.");
-  await host.engine.save({ report, format, framing, folder, path: target.fsPath });
-  inform(`Saved ${basename(target.fsPath)}.`);
+  const path = target.fsPath;
+  const notices = await host.engine.save({ report, format, framing, figure, folder, path });
+  inform([`Saved ${basename(path)}.`, ...notices].join(" "));
 }

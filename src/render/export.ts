@@ -10,8 +10,6 @@ export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 /** What can be written. The profiles are a CSV too, so an ending cannot ask for them. */
 export type Exportable = ExportFormat | "profiles";
 
-/** Enough for a full page's width at 300 dots to the inch. */
-export const PRINT_ZOOM = 3;
 const PREVIEW_DPI = 96;
 /** A larger matrix is previewed from its overview, which bounds the size of the PNG. */
 const MOST_PREVIEW_PAIRS = 250_000;

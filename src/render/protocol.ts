@@ -6,15 +6,24 @@ import type { FilePreview } from "../core/model/file-preview";
 import type { Answer, Framing, Query } from "../result/queries";
 import type { TypedOptions } from "../result/schema";
 import type { Side } from "../core/model/sides";
-import type { Invocation } from "../result/steps";
+import type { Invocation, TabForm } from "../result/steps";
 import type { Report } from "../stored/report";
-import type { ExportFormat } from "./export";
+import type { Exportable } from "./export";
+import type { FigureOptions } from "./figure/options";
 
 /** The host asks where to save, and uses the full result if it has it. It reports faults itself. */
 export interface ExportRequest {
-  readonly format: ExportFormat;
+  readonly format: Exportable;
   readonly report: Report;
   readonly framing?: Framing;
+  readonly figure?: FigureOptions;
+}
+
+/** What to call the file. */
+export function exportName({ format, report }: ExportRequest): { stem: string; ending: string } {
+  return format === "profiles"
+    ? { stem: format, ending: "csv" }
+    : { stem: report.kind, ending: format };
 }
 
 export type ResultMessage =
@@ -70,7 +79,7 @@ export type HostMessage =
 export type StripNames = Partial<Record<Side, readonly string[]>>;
 
 /** Its verb and options are those of the latest run, or of the one that was recalled. */
-export interface TabState extends Invocation {
+export interface TabState extends TabForm {
   readonly fileName: string;
   /** None for a saved result, which cannot be run again. */
   readonly controls: readonly Control[];

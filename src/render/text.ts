@@ -2,7 +2,7 @@
 import { maxOf, minOf } from "../core/extremes";
 import { splitNotice } from "../result/advice";
 import { crossTableCells, crossTableTitle } from "../result/cross-table";
-import { CLUSTER_HEADER, clusterLines, originFacts, scoreFacts } from "../result/facts";
+import { clusterHeader, clusterLines, originFacts, scoreFacts } from "../result/facts";
 import { groupLabel } from "../result/groups";
 import { headline } from "../result/headline";
 import type { Result } from "../result/result";
@@ -57,7 +57,7 @@ function factLines(facts: readonly Fact[]): string[] {
 function clusterTable(summary: Summary): string[] {
   const lines = clusterLines(summary, SHOWN_CLUSTERS);
   if (lines.length === 0) return [];
-  const table = aligned([CLUSTER_HEADER, ...lines.map(({ cells }) => cells)]);
+  const table = aligned([clusterHeader(summary), ...lines.map(({ cells }) => cells)]);
   const strip = summary.strips[summary.clustering?.side ?? "rows"].find(
     ({ prominent }) => prominent,
   );

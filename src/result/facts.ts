@@ -103,10 +103,7 @@ export function originFacts({
   seconds,
 }: Pick<Summary, "matrix" | "reading" | "clustering" | "seconds">): Fact[] {
   const seed = clustering?.seed === undefined ? "" : `, seed ${clustering.seed}`;
-  const objective =
-    (clustering?.objective ?? "agreements") === "agreements"
-      ? ""
-      : `, for ${clustering?.objective}`;
+  const objective = scoresSigns({ clustering }) ? "" : `, for ${clustering?.objective}`;
   const times = (["read", "search", "bound"] as const).flatMap((phase) => {
     const taken = seconds?.[phase];
     return taken ? [`${phase} ${duration(taken)}`] : [];
@@ -153,7 +150,15 @@ function clustersText({ clusters, unmatched: { rows, columns } }: ClusteringSumm
   return `${numeral(clusters)}${left.length ? `, with ${left.join(" and ")} unmatched` : ""}`;
 }
 
-export const CLUSTER_HEADER = ["Cluster", "Rows", "Columns", "+ inside", "− inside", "Agree"];
+/** Only the paper's objective asks of each sign that it agree: + inside a cluster, and − outside. */
+export function scoresSigns({ clustering }: Pick<Summary, "clustering">): boolean {
+  return (clustering?.objective ?? "agreements") === "agreements";
+}
+
+export function clusterHeader(summary: Summary): string[] {
+  const signs = scoresSigns(summary) ? ["+ inside", "− inside", "Agree"] : [];
+  return ["Cluster", "Rows", "Columns", ...signs];
+}
 
 export interface ClusterLine {
   /** Absent on the line that adds up the smaller clusters. */
@@ -162,7 +167,8 @@ export interface ClusterLine {
 }
 
 /** The table of clusters: the largest few, one line for all the others, and the unmatched. */
-export function clusterLines({ matrix, clustering }: Summary, most: number): ClusterLine[] {
+export function clusterLines(summary: Summary, most: number): ClusterLine[] {
+  const { matrix, clustering } = summary;
   if (!clustering) return [];
   const { clusters, largest, unmatched } = clustering;
   const shown = largest.slice(0, clusters === most + 1 ? clusters : most);
@@ -190,5 +196,6 @@ export function clusterLines({ matrix, clustering }: Summary, most: number): Clu
   if (unmatched.rows + unmatched.columns > 0) {
     lines.push({ cluster: 0, cells: sizeCells("Unmatched", (side) => unmatched[side]) });
   }
-  return lines;
+  const { length } = clusterHeader(summary);
+  return lines.map((line) => ({ ...line, cells: line.cells.slice(0, length) }));
 }

@@ -13,8 +13,10 @@ export interface Headline {
 
 const MOST_SIZES = 6;
 
-export function headline({ matrix, clustering, evidence }: Summary): Headline {
+export function headline({ matrix, clustering, evidence, evidencePending }: Summary): Headline {
   if (!clustering) return { claim: shapeText(matrix), quality: signsText(matrix) };
+  if (!evidence && evidencePending)
+    return { claim: groupsText(clustering), quality: "testing against chance…" };
   if (!evidence) return { claim: scoreText(clustering, matrix), quality: proofText(clustering) };
   if (evidence.verdict === "none") {
     return {

@@ -37,6 +37,8 @@ export interface Run {
   /** Whose groups they are: the people, or the samples. Without it, the rows'. */
   readonly side?: Side;
   readonly evidence?: Evidence;
+  /** Another result will follow, with the test against chance. */
+  readonly evidencePending?: boolean;
   /** What `groups` chose and why, a sentence for each choice. */
   readonly choices?: readonly string[];
 }

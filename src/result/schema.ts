@@ -236,6 +236,8 @@ export const summarySchema = v.object({
   strips: eachSide(v.array(strip)),
   clustering: v.optional(clustering),
   evidence: v.optional(evidence),
+  /** The search has ended, and a later report will bring the evidence. */
+  evidencePending: v.optional(v.boolean()),
   /** What `groups` chose and why, a sentence for each choice. */
   choices: v.optional(texts),
   profiles: v.optional(profiles),

@@ -13,6 +13,8 @@ export interface Step {
   readonly label: string;
   readonly verb?: string;
   readonly changes: Changes;
+  /** It changes the data, so `groups` should make its choices again. */
+  readonly afresh?: boolean;
 }
 
 export interface Invocation {
@@ -20,19 +22,58 @@ export interface Invocation {
   readonly options: TypedOptions;
 }
 
+/** What the tab looks for: groups, or the clusters of the paper's objective. */
+export const TAB_VERBS = { groups: "Groups", cluster: "Paper's objective" };
+export type TabVerb = keyof typeof TAB_VERBS;
+
+export interface TabForm extends Invocation {
+  readonly verb: TabVerb;
+}
+
 /** What belongs to one search, and would fix or overwrite the answer of the next. */
-const OF_ONE_SEARCH: Changes = { clusters: false, start: false, certificate: false };
+const OF_ONE_SEARCH: Changes = {
+  clusters: false,
+  start: false,
+  certificate: false,
+  "group-names": false,
+};
 
 export function changed(options: TypedOptions, changes: Changes): TypedOptions {
   const entries = Object.entries({ ...options, ...changes });
   return Object.fromEntries(entries.flatMap(([name, value]) => (value ? [[name, value]] : [])));
 }
 
-export function afterStep({ verb, options }: Invocation, step: Step): Invocation {
-  const searching = verb === "groups" || verb === "cluster" ? verb : "cluster";
+/** Whether it looks for groups, and not for the clusters of the paper. */
+function seeksGroups({ verb, options }: Invocation): boolean {
+  return verb === "groups" || (options.objective ?? "agreements") !== "agreements";
+}
+
+function afterStep(before: Invocation, step: Step): Invocation {
+  // A result of `groups` carries the `cluster` command that it chose.
+  const rechooses = step.afresh && seeksGroups(before) && "evidence" in before.options;
+  const leadsToGroups = rechooses || (before.verb !== "cluster" && seeksGroups(before));
+  const verb = step.verb ?? (leadsToGroups ? "groups" : "cluster");
+  const dropped = { ...OF_ONE_SEARCH, ...(rechooses && { k: false, evidence: false }) };
+  return { verb, options: changed(before.options, { ...dropped, ...step.changes }) };
+}
+
+/**
+ * A step in the tab, from the result that `command` gave. It changes the user's own options, so
+ * that `groups` goes on choosing the rest. On the same data, the objective stays the one on show.
+ */
+export function formAfter(form: Invocation, step: Step, command: string): Invocation {
+  const shown = invocationOf(command);
+  if (step.verb) return afterStep(shown, step);
+  const { objective = false } = shown.options;
+  const settled: Changes = form.verb === "groups" && !step.afresh ? { objective } : {};
+  return { verb: form.verb, options: changed(form.options, { ...settled, ...step.changes }) };
+}
+
+/** The same reading and limits, for the tab's other verb. */
+export function switched({ options }: Invocation, verb: TabVerb): TabForm {
   return {
-    verb: step.verb ?? searching,
-    options: changed(options, { ...OF_ONE_SEARCH, ...step.changes }),
+    verb,
+    options: changed(options, { objective: false, evidence: false, shuffles: false }),
   };
 }
 
@@ -56,11 +97,19 @@ export function optionsText(options: TypedOptions): string {
   return words.map(quote).join(" ");
 }
 
-export function commandAfter(command: string, step: Step): string {
+function rewritten(command: string, change: (before: Invocation) => Invocation): string {
   const { source, ...before } = invocationOf(command);
-  const { verb, options } = afterStep(before, step);
+  const { verb, options } = change(before);
   const earlierLines = command.slice(0, command.lastIndexOf("\n") + 1);
   return `${earlierLines}${verb} ${quote(source)} ${optionsText(options)}`.trimEnd();
+}
+
+export function commandAfter(command: string, step: Step): string {
+  return rewritten(command, (before) => afterStep(before, step));
+}
+
+export function commandWithOptions(command: string, changes: Changes): string {
+  return rewritten(command, ({ verb, options }) => ({ verb, options: changed(options, changes) }));
 }
 
 /** The `--k` that the result uses up. The unmatched of each side count as a cluster. */
@@ -95,12 +144,28 @@ export const TEST_AGAINST_CHANCE: Step = {
 /** The ids of some rows, some columns, or both. */
 export type Selection = Partial<Record<Side, readonly string[]>>;
 
+/** Takes back every step that kept or left out members. */
+export const WHOLE_FILE: Step = {
+  label: "The whole file",
+  changes: Object.fromEntries(
+    SIDES.flatMap((side) => [
+      [`keep-${side}`, false],
+      [`omit-${side}`, false],
+    ]),
+  ),
+  afresh: true,
+};
+
+export function isPartOfFile({ options }: Invocation): boolean {
+  return Object.keys(WHOLE_FILE.changes).some((name) => name in options);
+}
+
 export function keeping(label: string, selection: Selection, more: Changes = {}): Step {
   const lists = Object.entries(selection).flatMap(([side, ids]) => [
     [`keep-${side}`, ids.join()],
     [`omit-${side}`, false],
   ]);
-  return { label, changes: { ...Object.fromEntries(lists), ...more } };
+  return { label, changes: { ...Object.fromEntries(lists), ...more }, afresh: true };
 }
 
 /** What the command has left out already stays out. */
@@ -110,5 +175,5 @@ export function leavingOut(label: string, selection: Selection, command: string)
     const before = options[`omit-${side}`];
     return [`omit-${side}`, [...(typeof before === "string" ? [before] : []), ...ids].join()];
   });
-  return { label, changes: Object.fromEntries(lists) };
+  return { label, changes: Object.fromEntries(lists), afresh: true };
 }

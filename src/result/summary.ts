@@ -48,6 +48,7 @@ export function summarise(run: Run, counts: () => EntryCounts, description: Desc
     remedies: remediesIn(dataset.notices, run.suggestible ?? {}),
     choices: run.choices,
     evidence: run.evidence,
+    evidencePending: run.evidencePending,
     reading: dataset.reading,
     matrix: summariseMatrix(dataset.matrix),
     clustering,

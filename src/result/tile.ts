@@ -2,6 +2,7 @@
 import { clusterSizes } from "../core/model/score";
 import { fromBase64, toBase64 } from "./base64";
 import type { Details, OverviewTile } from "./details";
+import { scoresSigns } from "./facts";
 import { gridOf } from "./grid";
 import { SHOWS, type Bins, type PictureQuery, type Show, type Span, type Tile } from "./queries";
 import type { Summary } from "./schema";
@@ -33,10 +34,11 @@ export function drawableShows(summary: Summary, { entries }: Details): Show[] {
 
 export function fittingShows(summary: Summary): Show[] {
   const { clustering, reading, matrix } = summary;
-  const suits = (show: Show): boolean =>
-    show === "relative"
-      ? !holdsAmounts(summary)
-      : Boolean(clustering) || show === "values" || show === "signs";
+  const suits = (show: Show): boolean => {
+    if (show === "relative") return !holdsAmounts(summary);
+    if (show === "disagreements") return Boolean(clustering) && scoresSigns(summary);
+    return Boolean(clustering) || show !== "blocks";
+  };
   // Among genes, and among films that few have seen, the members' own levels drown the groups.
   const isSparse = matrix.missing > (1 - SPARSE) * matrix.rows * matrix.columns;
   const isDrowned =

@@ -142,9 +142,7 @@ export function overviewSchema({ matrix, clustering }: Summary): Schema<Overview
       [cells, coverage].every((one) => fromBase64(one).length === rows.count * columns.count),
     ),
   );
-  const needed = clustering
-    ? ["clusters signs", "clusters disagreements", "file signs", "file disagreements"]
-    : ["file signs"];
+  const needed = clustering ? ["clusters signs", "file signs"] : ["file signs"];
   return v.pipe(
     v.array(v.object({ order: text, show: text, tile })),
     v.check((tiles) =>

@@ -2,55 +2,51 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { groupColour, inkOn } from "../render/palette";
+import { scoresSigns } from "../result/facts";
 import { groupName } from "../result/groups";
-import { SIDES } from "../core/model/sides";
+import { SIDES, type Side } from "../core/model/sides";
 import { keeping } from "../result/steps";
 import { counted, oneLine } from "../result/wording";
+import { useAnswer } from "./answers";
 import type { Explorer, ExplorerProps } from "./explorer";
 import { claim } from "./keys";
 import { MakeUp } from "./make-up";
 import { selectCluster } from "./navigation";
-import { groupMembers } from "./selection";
+import { groupMembers, groupSides } from "./selection";
 import { useLook } from "./theme";
 import { MemberList, sharedTraits, Traits } from "./traits";
+import { memberName } from "./widgets";
 
-/** In pixels: a card with nothing but its title, each further line, and the link to the other groups. */
-const [BARE_CARD, LINE, LINK] = [32, 17, 22];
-const [SHARED_LINES, ENOUGH_LINES] = [3, 4];
+/** In pixels: the least that a card needs, what it would like, and what the others take. */
+const [LEAST_CARD, ROOMY_CARD, SHARED_CARD, LINK] = [66, 130, 84, 22];
+const MOST_MEMBERS = 8;
 const LONGEST_NAME = 80;
 
+/** The cards share the height evenly, and each lists what it has room for. */
 export function Cards({
   explorer,
   height,
 }: ExplorerProps & { readonly height: number }): JSX.Element {
   const { clusters = 0, largest = [] } = explorer.summary.clustering ?? {};
-  const fitting = (room: number): number => Math.floor(room / (BARE_CARD + LINE));
+  const fitting = (room: number): number => Math.floor(room / LEAST_CARD);
   const count = Math.min(
     largest.length,
     clusters <= fitting(height) ? clusters : fitting(height - LINK),
   );
   const { profiles } = explorer.summary;
-  const room = height - (count < clusters ? LINK : 0);
-  const linesOf = (space: number): number => Math.floor((space / count - BARE_CARD) / LINE);
   // What all share gets a card too, where that leaves the groups enough.
-  const sharedCard = BARE_CARD + SHARED_LINES * LINE;
   const shared =
-    profiles && linesOf(room - sharedCard) >= ENOUGH_LINES ? sharedTraits(profiles) : [];
-  const lines = linesOf(shared.length > 0 ? room - sharedCard : room);
+    profiles && height - SHARED_CARD >= count * ROOMY_CARD ? sharedTraits(profiles) : [];
+  const sharedHeight = Math.max(SHARED_CARD, height / (2 * count + 1));
   return (
-    <div class="cards">
+    <div class="cards" style={{ height }}>
       {largest.slice(0, count).map((_, place) => (
-        <Card explorer={explorer} cluster={place + 1} lines={lines} />
+        <Card explorer={explorer} cluster={place + 1} isRoomy={height / count >= ROOMY_CARD} />
       ))}
       {shared.length > 0 && (
-        <section class="card" aria-label="All groups">
+        <section class="card" aria-label="All groups" style={{ flex: `0 0 ${sharedHeight}px` }}>
           <h3>All groups share</h3>
-          <MemberList
-            explorer={explorer}
-            label="What all groups share"
-            items={shared}
-            lines={SHARED_LINES}
-          />
+          <MemberList explorer={explorer} label="What all groups share" items={shared} isFitted />
         </section>
       )}
       {count < clusters && (
@@ -66,16 +62,41 @@ export function Cards({
   );
 }
 
+/** In place of the cards, which would make noise look like a finding. */
+export function NoGroups({ explorer }: ExplorerProps): JSX.Element {
+  return (
+    <section class="card no-groups" aria-label="No groups">
+      <p>
+        A search sorts any table into blocks, even one of pure noise. These did no better in the
+        test than noise does, so they are not described.
+      </p>
+      <div class="toolbar">
+        <button type="button" onClick={() => explorer.choose({ panel: "Evidence" })}>
+          See the test
+        </button>
+        <button type="button" onClick={() => explorer.choose({ describesNoise: true })}>
+          Describe them anyway
+        </button>
+      </div>
+    </section>
+  );
+}
+
 interface GroupProps extends ExplorerProps {
   readonly cluster: number;
 }
 
-function Card({ explorer, cluster, lines }: GroupProps & { readonly lines: number }): JSX.Element {
+function Card({
+  explorer,
+  cluster,
+  isRoomy,
+}: GroupProps & { readonly isRoomy: boolean }): JSX.Element {
   const { summary, choices } = explorer;
-  const sides = SIDES.filter((side) => choices.framing.strips[side].length > 0).slice(
-    0,
-    lines >= 6 ? 2 : Number(lines >= 3),
+  // What the members are known to be matters more than what their items are.
+  const annotated = [...groupSides(summary), ...(isRoomy ? SIDES : [])].filter(
+    (side) => choices.framing.strips[side].length > 0,
   );
+  const sides = [...new Set(annotated)].slice(0, isRoomy ? 2 : 1);
   const split = (): void =>
     explorer.goOn(
       groupMembers(explorer, cluster).then((members) =>
@@ -83,9 +104,8 @@ function Card({ explorer, cluster, lines }: GroupProps & { readonly lines: numbe
       ),
     );
   const size = summary.clustering?.largest[cluster - 1];
-  const sizes = SIDES.flatMap((side) =>
-    size?.[side] ? counted(size[side], side.slice(0, -1)) : [],
-  );
+  const sizeOn = (some: readonly Side[]): string =>
+    some.map((side) => counted(size?.[side] ?? 0, side.slice(0, -1))).join(", ");
   const colour = groupColour(useLook().palette, cluster);
   return (
     <section
@@ -105,7 +125,9 @@ function Card({ explorer, cluster, lines }: GroupProps & { readonly lines: numbe
           {cluster}
         </button>
         <GroupName explorer={explorer} cluster={cluster} />
-        <small>{sizes.join(", ")}</small>
+        <small title={sizeOn(SIDES)}>
+          {sizeOn(scoresSigns(summary) ? SIDES : groupSides(summary))}
+        </small>
         <button
           type="button"
           class="link accent"
@@ -118,8 +140,32 @@ function Card({ explorer, cluster, lines }: GroupProps & { readonly lines: numbe
       {sides.map((side) => (
         <MakeUp explorer={explorer} side={side} cluster={cluster} />
       ))}
-      <Traits explorer={explorer} cluster={cluster} lines={lines - sides.length} />
+      {(isRoomy || sides.length === 0) && <FirmestMembers explorer={explorer} cluster={cluster} />}
+      <Traits explorer={explorer} cluster={cluster} isFitted />
     </section>
+  );
+}
+
+/** Who is in it, where the members have names. A module's hubs say that already. */
+function FirmestMembers({ explorer, cluster }: GroupProps): JSX.Element | null {
+  const [side, ...others] = groupSides(explorer.summary);
+  const query = {
+    kind: "members",
+    side,
+    cluster,
+    sort: "position",
+    descending: false,
+    offset: 0,
+    limit: MOST_MEMBERS,
+  } as const;
+  const members = useAnswer<"members">(explorer, others.length > 0 ? undefined : query)?.answer
+    .members;
+  const names = members?.map(memberName).join(", ");
+  if (!names || !/\p{L}{3}|\p{Lo}/u.test(names)) return null;
+  return (
+    <p class="name firmest" title={names}>
+      Such as {names}
+    </p>
   );
 }
 

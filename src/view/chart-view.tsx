@@ -3,14 +3,14 @@ import { useRef } from "preact/hooks";
 import { layOutChart } from "../render/figure/chart";
 import type { Chart } from "../result/schema";
 import { oneLine } from "../result/wording";
-import { Painting, useWidth } from "./painting";
+import { Painting, useSize } from "./painting";
 import { useLook } from "./theme";
 
 const HEIGHT = 290;
 
 export function ChartView({ chart }: { readonly chart: Chart }): JSX.Element {
   const frame = useRef<HTMLElement>(null);
-  const [width, look] = [useWidth(frame), useLook()];
+  const [{ width }, look] = [useSize(frame), useLook()];
   return (
     <figure ref={frame}>
       <figcaption>{oneLine(chart.title)}</figcaption>

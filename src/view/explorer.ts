@@ -6,7 +6,7 @@ import type { Step } from "../result/steps";
 import type { Informant } from "./answers";
 import type { Host } from "./host";
 
-export type Panel = "Details" | "Profiles" | "Members" | "Cross-table" | "Sizes";
+export type Panel = "Details" | "Evidence" | "Profiles" | "Members" | "Cross-table" | "Sizes";
 
 /** Plain JSON, so that it can outlive the view. */
 export interface Choices {
@@ -20,6 +20,8 @@ export interface Choices {
   readonly cluster?: number;
   /** A member to point out in the picture. */
   readonly found?: Member;
+  /** The user has asked for the cards of clusters that are no more than chance. */
+  readonly describesNoise?: boolean;
   /** The names that the user has given the groups in this view. */
   readonly groupNames?: readonly string[];
 }

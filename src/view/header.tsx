@@ -1,19 +1,22 @@
 /** The top of every view: what was found, the Export menu, and the notices. */
 import type { ComponentChildren, JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useRef, useState } from "preact/hooks";
 import type { ExportFormat } from "../render/export";
+import type { ExportRequest } from "../render/protocol";
 import { splitNotice } from "../result/advice";
 import type { Headline } from "../result/headline";
 import type { Framing } from "../result/queries";
+import type { Result } from "../result/result";
 import type { Summary, TypedOptions } from "../result/schema";
 import { commandAfter, optionsText, type Step } from "../result/steps";
 import { clip, counted, oneLine } from "../result/wording";
 import type { Report } from "../stored/report";
+import { FigureForm } from "./figure-form";
 import type { Host } from "./host";
 import { Alert, CommandText, errorText, Menu, MenuItem } from "./widgets";
 
 const PURPOSES: Partial<Record<ExportFormat, string>> = {
-  csv: "a table",
+  csv: "a table of the members",
   json: "the result, to reopen",
   html: "this page, offline",
 };
@@ -50,6 +53,7 @@ export function useSteps(
 
 interface HeaderProps {
   readonly report: Report;
+  readonly result: Result;
   readonly headline: Headline;
   readonly host: Host;
   readonly framing?: Framing;
@@ -58,19 +62,26 @@ interface HeaderProps {
 
 export function Header({
   report,
+  result,
   headline: { claim, quality },
   host,
   framing,
   goOn,
 }: HeaderProps): JSX.Element {
   const [problem, setProblem] = useState<string>();
-  const save = (format: ExportFormat): void => {
+  const [isFigureOpen, setFigureOpen] = useState(false);
+  const top = useRef<HTMLElement>(null);
+  const closeFigure = (): void => {
+    setFigureOpen(false);
+    top.current?.querySelector<HTMLElement>(".opener")?.focus();
+  };
+  const save = (request: Pick<ExportRequest, "format" | "figure">): void => {
     setProblem(undefined);
-    host.save({ report, format, framing }).catch((error) => setProblem(errorText(error)));
+    host.save({ report, framing, ...request }).catch((error) => setProblem(errorText(error)));
   };
   const formats = host.formats.filter((format) => format !== "csv" || report.kind !== "matrix");
   return (
-    <header>
+    <header ref={top}>
       <div class="title">
         <h2 class="headline">
           <strong>{oneLine(claim)}</strong>
@@ -81,11 +92,26 @@ export function Header({
             <MenuItem
               label={format.toUpperCase()}
               hint={PURPOSES[format] ?? "the picture as shown"}
-              onClick={() => save(format)}
+              onClick={() => save({ format })}
             />
           ))}
+          {report.kind === "clustering" && report.summary.profiles && (
+            <MenuItem
+              label="Profiles"
+              hint="what sets each group apart, as a table"
+              onClick={() => save({ format: "profiles" })}
+            />
+          )}
+          <MenuItem
+            label="Figure for a paper…"
+            hint="title, size, colours, names"
+            onClick={() => setFigureOpen(true)}
+          />
         </Menu>
       </div>
+      {isFigureOpen && (
+        <FigureForm result={result} framing={framing} host={host} save={save} close={closeFigure} />
+      )}
       {problem && <Alert message={problem} />}
       <Notices
         {...(report.kind === "study" ? report.study : report.summary)}
@@ -115,7 +141,7 @@ function Notices({ notices, advice, remedies = [], host, goOn }: NoticesProps): 
     <button
       type="button"
       title={optionsText(options)}
-      onClick={() => goOn({ label: optionsText(options), changes: options })}
+      onClick={() => goOn({ label: optionsText(options), changes: options, afresh: true })}
     >
       {label}
     </button>

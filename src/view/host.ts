@@ -1,7 +1,11 @@
 /** What a view asks of its surroundings: the extension if there is one, or else the browser. */
 import { resultCsv } from "../render/csv";
-import { EXPORT_FORMATS, PRINT_ZOOM, type ExportFormat } from "../render/export";
-import { drawFigure } from "../render/figure/figure";
+import { EXPORT_FORMATS, type ExportFormat } from "../render/export";
+import { layOutFigure } from "../render/figure/figure";
+import { pixelsIn } from "../render/figure/paper";
+import { svgDocument, type Sheet } from "../render/figure/svg";
+import { profilesCsv } from "../render/profiles-csv";
+import { exportName } from "../render/protocol";
 import type { ExportRequest, Reply, ResultMessage, StripNames } from "../render/protocol";
 import type { Answer, Query } from "../result/queries";
 import type { MatrixResult } from "../result/result";
@@ -64,22 +68,22 @@ export function browserHost(fillsPage: boolean): Host {
     formats: ["csv", "json", "svg", "png"],
     ask: () => Promise.reject(new Error("Nothing holds the full result.")),
     copy: (text) => navigator.clipboard.writeText(text),
-    async save({ report, format, framing }) {
-      const result = restoreResult(report);
-      const text =
-        format === "csv"
-          ? resultCsv(result)
-          : format === "json"
-            ? resultJson(result)
-            : drawFigure(result, framing);
-      const href = URL.createObjectURL(format === "png" ? await asPng(text) : new Blob([text]));
-      Object.assign(document.createElement("a"), {
-        href,
-        download: `${report.kind}.${format}`,
-      }).click();
+    async save(request) {
+      const href = URL.createObjectURL(await fileFor(request));
+      const { stem, ending } = exportName(request);
+      Object.assign(document.createElement("a"), { href, download: `${stem}.${ending}` }).click();
       setTimeout(() => URL.revokeObjectURL(href), 60_000);
     },
   };
+}
+
+async function fileFor({ report, format, framing, figure }: ExportRequest): Promise<Blob> {
+  const result = restoreResult(report);
+  if (format === "csv") return new Blob([resultCsv(result)]);
+  if (format === "profiles") return new Blob([profilesCsv(result)]);
+  if (format === "json") return new Blob([resultJson(result)]);
+  const sheet = layOutFigure(result, framing, figure);
+  return format === "png" ? asPng(sheet) : new Blob([svgDocument(sheet)]);
 }
 
 /** Scrolls a page of the view's own as little as will show the element. A notebook is left alone. */
@@ -91,10 +95,11 @@ export function svgAddress(svg: string): string {
   return `data:image/svg+xml,${encodeURIComponent(svg)}`;
 }
 
-async function asPng(svg: string): Promise<Blob> {
-  const image = Object.assign(new Image(), { src: svgAddress(svg) });
+async function asPng(sheet: Sheet): Promise<Blob> {
+  const image = Object.assign(new Image(), { src: svgAddress(svgDocument(sheet)) });
   await image.decode();
-  const canvas = new OffscreenCanvas(PRINT_ZOOM * image.width, PRINT_ZOOM * image.height);
-  canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
+  const { width, height } = pixelsIn(sheet);
+  const canvas = new OffscreenCanvas(width, height);
+  canvas.getContext("2d")?.drawImage(image, 0, 0, width, height);
   return canvas.convertToBlob();
 }

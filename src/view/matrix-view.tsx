@@ -9,7 +9,7 @@ import type { MatrixResult } from "../result/result";
 import { bySide } from "../core/model/sides";
 import type { MatrixReport } from "../stored/report";
 import { restoreMatrix } from "../stored/restore";
-import { Cards } from "./cards";
+import { Cards, NoGroups } from "./cards";
 import type { ChoiceMemory, Choices, Explorer } from "./explorer";
 import { Header, useSteps } from "./header";
 import { HeatmapView } from "./heatmap/heatmap-view";
@@ -66,11 +66,13 @@ export function MatrixView({ report: stored, host, memory, onDrawn }: MatrixProp
 
   const overview = useRef<HTMLDivElement>(null);
   const height = useHeightLeft(overview, host);
+  const isNoise = summary.evidence?.verdict === "none" && !choices.describesNoise;
   const hasCards = Boolean(summary.clustering?.clusters);
   return (
     <>
       <Header
         report={{ ...stored, summary }}
+        result={explorer.result}
         headline={headline(summary)}
         host={host}
         framing={choices.framing}
@@ -84,7 +86,11 @@ export function MatrixView({ report: stored, host, memory, onDrawn }: MatrixProp
         </div>
         <div class="aside" hidden={!summary.clustering}>
           {summary.clustering && <NextSteps explorer={explorer} />}
-          {hasCards && <Cards explorer={explorer} height={height - TOOLBAR} />}
+          {isNoise ? (
+            <NoGroups explorer={explorer} />
+          ) : (
+            hasCards && <Cards explorer={explorer} height={height - TOOLBAR} />
+          )}
         </div>
       </div>
       <Panels explorer={explorer} />
@@ -112,17 +118,24 @@ function framingWith(result: MatrixResult, chosen: StripNames = {}): Framing {
 function useHeightLeft(element: RefObject<HTMLElement>, { fillsPage }: Host): number {
   const [height, setHeight] = useState(0);
   useLayoutEffect(() => {
+    const bar = document.querySelector(".bicluster-controls > .toolbar");
     const measure = (): void => {
       const view = element.current?.closest(".bicluster");
       if (!element.current || !view) return;
       const inView = element.current.getBoundingClientRect().top - view.getBoundingClientRect().top;
-      const bar = document.querySelector(".bicluster-controls > .toolbar")?.getBoundingClientRect();
-      const whole = fillsPage ? innerHeight - (bar?.height ?? 0) - PAGE_MARGINS : IN_NOTEBOOK;
+      const whole = fillsPage ? innerHeight - (bar?.clientHeight ?? 0) - PAGE_MARGINS : IN_NOTEBOOK;
       setHeight(Math.max(Math.floor(whole - inView - FOOT), LEAST_HEIGHT));
     };
     measure();
     if (fillsPage) addEventListener("resize", measure);
-    return () => removeEventListener("resize", measure);
+    // The tab's bar may wrap, and a later headline may take another line.
+    const observer = new ResizeObserver(() => setTimeout(measure));
+    const title = element.current?.closest(".bicluster")?.querySelector(".title");
+    for (const above of [bar, title]) if (above) observer.observe(above);
+    return () => {
+      observer.disconnect();
+      removeEventListener("resize", measure);
+    };
   }, []);
   return height;
 }

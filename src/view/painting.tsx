@@ -1,7 +1,7 @@
 /** A drawing on the screen: its cells as pixels, under the same SVG that a file would hold. */
 import type { JSX, RefObject } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import { cellRuns, type Drawing } from "../render/figure/scene";
+import { cellRuns, type Drawing, type Size } from "../render/figure/scene";
 import { shapeMarkup } from "../render/figure/svg";
 
 export function Painting({ drawing }: { readonly drawing: Drawing }): JSX.Element {
@@ -36,16 +36,21 @@ export function Painting({ drawing }: { readonly drawing: Drawing }): JSX.Elemen
   );
 }
 
-/** The element's width, which is 0 until it is on the page. */
-export function useWidth(element: RefObject<HTMLElement>): number {
-  const [width, setWidth] = useState(0);
+/** The element's size, which is 0 until it is on the page. */
+export function useSize(element: RefObject<HTMLElement>): Size {
+  const [size, setSize] = useState({ width: 0, height: 0 });
   useLayoutEffect(() => {
-    const measure = (): void => setWidth((before) => element.current?.clientWidth || before);
+    const measure = (): void => {
+      const { clientWidth: width = 0, clientHeight: height = 0 } = element.current ?? {};
+      setSize((before) =>
+        !width || (width === before.width && height === before.height) ? before : { width, height },
+      );
+    };
     // Drawing changes the height, which an observer may not do while it is being told.
     const observer = new ResizeObserver(() => setTimeout(measure));
     if (element.current) observer.observe(element.current);
     measure();
     return () => observer.disconnect();
   }, []);
-  return width;
+  return size;
 }

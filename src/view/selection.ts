@@ -1,6 +1,7 @@
 /** The members that a step keeps or leaves out: a group's, or those in sight. */
 import type { MembersQuery } from "../result/queries";
 import { SIDES, type Side } from "../core/model/sides";
+import type { Summary } from "../result/schema";
 import { lengthOf } from "../result/span";
 import type { Selection } from "../result/steps";
 import { holdsAmounts } from "../result/value-tile";
@@ -41,11 +42,12 @@ async function select(
 }
 
 /** A module of a web is both its sides. Other groups are their people or samples, on all the items. */
+export function groupSides(summary: Summary): readonly Side[] {
+  return holdsAmounts(summary) ? SIDES : [summary.profiles?.side ?? "rows"];
+}
+
 export function groupMembers(explorer: Explorer, cluster: number): Promise<Selection> {
-  const sides = holdsAmounts(explorer.summary)
-    ? SIDES
-    : [explorer.summary.profiles?.side ?? "rows"];
-  return listedMembers(explorer, cluster, sides);
+  return listedMembers(explorer, cluster, groupSides(explorer.summary));
 }
 
 export function listedMembers(

@@ -23,7 +23,13 @@ export function StudyView({ report, host, onDrawn }: StudyProps): JSX.Element {
   const isSweep = invocationOf(command).verb === "sweep";
   return (
     <>
-      <Header report={report} headline={{ claim: title, quality: "" }} host={host} goOn={goOn} />
+      <Header
+        report={report}
+        result={{ ...report, figures: report.figures ?? {} }}
+        headline={{ claim: title, quality: "" }}
+        host={host}
+        goOn={goOn}
+      />
       {remark}
       {finding && <p>{oneLine(finding)}</p>}
       <div class="charts">

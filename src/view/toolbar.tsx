@@ -19,7 +19,7 @@ import { Menu, MenuItem } from "./widgets";
 
 const SHOW_NAMES: Record<Show, string> = {
   values: "Values",
-  relative: "Against the usual",
+  relative: "Relative",
   blocks: "Block means",
   signs: "Signs",
   disagreements: "Disagreements",
@@ -146,7 +146,9 @@ export function NextSteps({ explorer }: ExplorerProps): JSX.Element {
         {button(moreGroups(summary), "More groups")}
       </div>
       {button(fitAgainstK(summary), "Fit against k")}
-      {!("evidence" in summary) && button(TEST_AGAINST_CHANCE, "Test", TEST_AGAINST_CHANCE.label)}
+      {!summary.evidence &&
+        !summary.evidencePending &&
+        button(TEST_AGAINST_CHANCE, "Test", TEST_AGAINST_CHANCE.label)}
     </div>
   );
 }

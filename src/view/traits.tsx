@@ -1,5 +1,7 @@
 /** What sets a group apart, and what all groups share, each with its counts. */
-import type { JSX } from "preact";
+import type { JSX, RefObject } from "preact";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { scoresSigns } from "../result/facts";
 import {
   listHeading,
   sharedFigures,
@@ -8,30 +10,37 @@ import {
   type TraitList,
 } from "../result/profiles/phrases";
 import type { Member } from "../result/queries";
-import type { Profile, Profiles } from "../result/schema";
-import { numeral, oneLine } from "../result/wording";
+import type { Profile, Profiles, Summary } from "../result/schema";
+import { holdsAmounts } from "../result/value-tile";
+import { clip, numeral, oneLine } from "../result/wording";
 import { askOnce, useAnswer } from "./answers";
 import type { Explorer, ExplorerProps } from "./explorer";
 import { pointOut } from "./navigation";
+import { useLook } from "./theme";
+import { useSize } from "./painting";
 import { memberName, shareText } from "./widgets";
 
 const MARKS: Record<TraitList, string> = { favours: "▲", rejects: "▼", hubs: "●" };
-/** Names that are longer on average, such as statements, get a line above their figures. */
-const SHORT_NAME = 34;
+const LONGEST_ON_CARD = 140;
 const MOST_DISTINCT = 5;
 
 /** A row or a column, with a few figures. */
 export interface Listed extends Pick<Member, "side" | "index"> {
   readonly name: string;
   readonly figures: string;
-  readonly mark?: { readonly sign: string; readonly meaning: string };
+  readonly mark?: { readonly list: TraitList; readonly meaning: string };
 }
 
 interface ListProps extends ExplorerProps {
   readonly label: string;
   readonly items: readonly Listed[];
-  /** How many lines it may take. Without this, nothing is cut short. */
-  readonly lines?: number;
+  /** It shows only as many of the items as its card has room for. */
+  readonly isFitted?: boolean;
+}
+
+/** Among counts, rows are alike mostly in their zeros. Where the columns form the groups, rows need not be alike. */
+export function hasTypicalRows(summary: Summary): boolean {
+  return scoresSigns(summary) || (!holdsAmounts(summary) && summary.clustering?.side !== "columns");
 }
 
 async function find(explorer: Explorer, { side, index }: Listed): Promise<void> {
@@ -41,23 +50,45 @@ async function find(explorer: Explorer, { side, index }: Listed): Promise<void> 
   if (member) pointOut(explorer, member);
 }
 
-export function MemberList({ explorer, label, items, lines = Infinity }: ListProps): JSX.Element {
-  const letters = items.reduce((sum, { name }) => sum + name.length, 0) / items.length;
-  const isStacked = letters > SHORT_NAME && lines > 1;
-  const nameLines =
-    isStacked && letters > 2 * SHORT_NAME && lines >= 3 && (lines >= 6 || lines % 3 === 0) ? 2 : 1;
-  const shown = items.slice(0, Math.floor(lines / (nameLines + Number(isStacked))));
+/**
+ * The items that the list has room for, in their order: one that is too long gives way to the next.
+ * It is undefined while they are all laid out, to be measured.
+ */
+function useFitting(list: RefObject<HTMLElement>, items: readonly Listed[]): Listed[] | undefined {
+  const { width, height } = useSize(list);
+  const key = JSON.stringify([width, height, items.map(({ name }) => name)]);
+  const [fit, setFit] = useState<{ key: string; fits: boolean[] }>();
+  useLayoutEffect(() => {
+    let room = height;
+    const fits = [...(list.current?.children ?? [])].map(({ clientHeight }, place) => {
+      if (place > 0 && clientHeight > room) return false;
+      room -= clientHeight;
+      return true;
+    });
+    setFit({ key, fits });
+  }, [key]);
+  return fit?.key === key ? items.filter((_, place) => fit.fits[place]) : undefined;
+}
+
+export function MemberList({ explorer, label, items, isFitted }: ListProps): JSX.Element {
+  const list = useRef<HTMLUListElement>(null);
+  const fitting = useFitting(list, isFitted ? items : []);
+  const { palette } = useLook();
+  const isRejected = ({ mark }: Listed): number => Number(mark?.list === "rejects");
+  const shown = isFitted && fitting ? fitting.sort((a, b) => isRejected(a) - isRejected(b)) : items;
   return (
-    <ul
-      class={isStacked ? "traits stacked" : "traits"}
-      aria-label={label}
-      style={{ "--lines": Number.isFinite(lines) ? nameLines : 20 }}
-    >
+    <ul ref={list} class={isFitted ? "traits fitted" : "traits"} aria-label={label}>
       {shown.map((item) => (
         <li>
           {item.mark && (
-            <span class="mark" role="img" aria-label={item.mark.meaning} title={item.mark.meaning}>
-              {item.mark.sign}
+            <span
+              class="mark"
+              role="img"
+              aria-label={item.mark.meaning}
+              title={item.mark.meaning}
+              style={{ color: isRejected(item) ? palette.minus : palette.plus }}
+            >
+              {MARKS[item.mark.list]}
             </span>
           )}
           <button
@@ -66,9 +97,9 @@ export function MemberList({ explorer, label, items, lines = Infinity }: ListPro
             title={oneLine(item.name)}
             onClick={() => void find(explorer, item)}
           >
-            <span>{oneLine(item.name)}</span>
+            <span>{clip(oneLine(item.name), isFitted ? LONGEST_ON_CARD : Infinity)}</span>{" "}
+            <small>{oneLine(item.figures)}</small>
           </button>
-          <small title={oneLine(item.figures)}>{oneLine(item.figures)}</small>
         </li>
       ))}
     </ul>
@@ -76,7 +107,7 @@ export function MemberList({ explorer, label, items, lines = Infinity }: ListPro
 }
 
 export function traitsIn(profiles: Profiles, profile: Profile, list: TraitList): Listed[] {
-  const mark = { sign: MARKS[list], meaning: listHeading(profiles, list) };
+  const mark = { list, meaning: listHeading(profiles, list) };
   return profile[list].map((trait) => ({
     ...trait,
     mark,
@@ -90,15 +121,15 @@ export function sharedTraits(profiles: Profiles): Listed[] {
 
 interface TraitsProps extends ExplorerProps {
   readonly cluster: number;
-  readonly lines?: number;
+  readonly isFitted?: boolean;
 }
 
 /** The strongest of a group's traits. What it rejects comes second, and then takes every third place. */
-export function Traits({ explorer, cluster, lines = Infinity }: TraitsProps): JSX.Element {
+export function Traits({ explorer, cluster, isFitted }: TraitsProps): JSX.Element {
   const { profiles } = explorer.summary;
   const profile = profiles?.groups[cluster - 1];
   if (!profiles || !profile)
-    return <DistinctColumns explorer={explorer} cluster={cluster} lines={lines} />;
+    return <DistinctColumns explorer={explorer} cluster={cluster} isFitted={isFitted} />;
   const [favours, rejects, hubs] = TRAIT_LISTS.map((list) => traitsIn(profiles, profile, list));
   const ranked = [
     ...favours.map((item, place) => ({ item, rank: place })),
@@ -106,11 +137,13 @@ export function Traits({ explorer, cluster, lines = Infinity }: TraitsProps): JS
   ].sort((a, b) => a.rank - b.rank);
   const items = hubs.length > 0 ? hubs : ranked.map(({ item }) => item);
   if (items.length === 0) return <p class="caption">Nothing sets it apart beyond doubt.</p>;
-  return <MemberList explorer={explorer} label="What sets it apart" items={items} lines={lines} />;
+  return (
+    <MemberList explorer={explorer} label="What sets it apart" items={items} isFitted={isFitted} />
+  );
 }
 
 /** For a result that was stored with no profiles: its columns with more + inside than outside. */
-function DistinctColumns({ explorer, cluster, lines }: TraitsProps): JSX.Element {
+function DistinctColumns({ explorer, cluster, isFitted }: TraitsProps): JSX.Element {
   const query = {
     kind: "members",
     side: "columns",
@@ -126,6 +159,11 @@ function DistinctColumns({ explorer, cluster, lines }: TraitsProps): JSX.Element
     figures: `${shareText(member.inside)} + · others ${shareText(member.outside)} · of ${numeral(member.entries)} in all`,
   }));
   return (
-    <MemberList explorer={explorer} label="What sets it apart" items={items ?? []} lines={lines} />
+    <MemberList
+      explorer={explorer}
+      label="What sets it apart"
+      items={items ?? []}
+      isFitted={isFitted}
+    />
   );
 }

@@ -86,7 +86,13 @@ export async function clusterSubject(
   const describe = describer();
   const early = (solution: Solution, boundPending = true): Promise<void> | undefined =>
     context.showEarly?.(
-      clusteringValue(subject, { ...run, boundPending }, solution, remarks, describe),
+      clusteringValue(
+        subject,
+        { ...run, boundPending, evidencePending: options.evidence && !run.evidence },
+        solution,
+        remarks,
+        describe,
+      ),
     );
 
   const solution = await instance.solve(search, pool, early);

@@ -17,7 +17,7 @@ export const GROUPS = defineVerb({
     ...CHOSEN_OBJECTIVE,
     k: {
       ...LIMIT.k,
-      inForm: "chosen",
+      inForm: "auto",
       summary: "at most N groups; chosen from the data by default",
     },
     evidence: { ...EVIDENCE.evidence, summary: "always done here" },

@@ -10,7 +10,7 @@ export async function clusterSelection(): Promise<void> {
   // Text that reads as commands is never run unseen.
   const [first] = parseCell(table, VERBS).commands;
   if (first?.verb !== "cluster" || first.pasted === undefined) {
-    throw new Error("Select the rows of a table first, or use Cluster Matrix on a whole file.");
+    throw new Error("Select the rows of a table first, or use Find Groups on a whole file.");
   }
   const notebook = await openNewNotebook([table]);
   void commands.executeCommand("notebook.cell.execute", {

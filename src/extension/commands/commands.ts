@@ -10,16 +10,22 @@ import type { Controller } from "../notebook/controller";
 import { showNames } from "../notebook/names";
 import { openNewNotebook } from "../notebook/open";
 import { complain } from "../notify";
-import { clusterMatrix } from "./cluster-matrix";
+import type { Tabs } from "../tab/tabs";
 import { clusterSelection } from "./cluster-selection";
+import { openInTab } from "./open-in-tab";
 import { openSample } from "./open-sample";
 
-export function registerCommands(context: ExtensionContext, controller: Controller): Disposable {
+export function registerCommands(
+  context: ExtensionContext,
+  controller: Controller,
+  tabs: Tabs,
+): Disposable {
   return Disposable.from(
-    register("bicluster.clusterMatrix", clusterMatrix),
+    register("bicluster.findGroups", openInTab(tabs, "groups")),
+    register("bicluster.clusterMatrix", openInTab(tabs, "cluster")),
     register("bicluster.clusterSelection", clusterSelection),
     register("bicluster.newNotebook", () => openNewNotebook([""])),
-    register("bicluster.openSample", () => openSample(context)),
+    register("bicluster.openSample", () => openSample(context, tabs)),
     register("bicluster.restartKernel", (toolbar?: ToolbarContext) => restart(controller, toolbar)),
     register("bicluster.showNames", async (toolbar?: ToolbarContext) => {
       const notebook = notebookOf(toolbar);

@@ -2,7 +2,7 @@ import { cp } from "node:fs/promises";
 import { join } from "node:path";
 import { Uri, window, workspace, type ExtensionContext } from "vscode";
 import { showWithKernel } from "../notebook/open";
-import { clusterMatrix } from "./cluster-matrix";
+import type { Tabs } from "../tab/tabs";
 
 const SAMPLES = [
   {
@@ -32,7 +32,7 @@ const SAMPLES = [
   },
 ];
 
-export async function openSample(context: ExtensionContext): Promise<void> {
+export async function openSample(context: ExtensionContext, tabs: Tabs): Promise<void> {
   const sample = await window.showQuickPick(SAMPLES, {
     placeHolder: "Choose a sample",
     matchOnDescription: true,
@@ -44,5 +44,5 @@ export async function openSample(context: ExtensionContext): Promise<void> {
   const file = Uri.file(join(folder, sample.description));
   if (file.path.endsWith(".ipynb"))
     await showWithKernel(await workspace.openNotebookDocument(file));
-  else await clusterMatrix(file);
+  else await tabs.open(file, "groups");
 }

@@ -1,20 +1,21 @@
 /** The tab's form, made from the table of commands. */
 import { CLUSTER } from "../../engine/verbs/cluster";
+import { GROUPS } from "../../engine/verbs/groups";
 import { READING } from "../../formats/reader-options";
 import { optionWords, type GivenOptions } from "../../language/command-line";
 import { flagOf, type Option } from "../../language/option";
 import type { Control } from "../../render/protocol";
 import type { TypedOptions } from "../../result/schema";
+import type { TabVerb } from "../../result/steps";
 
-export function controlsFor(defaultEffort = 1): Control[] {
-  const shown = Object.entries<Option>(CLUSTER.options).filter(([, { inForm }]) => inForm);
-  return [
-    ...shown.map(([key, option]) => ({
-      ...control(key, option, "search"),
-      placeholder: key === "effort" ? String(defaultEffort) : option.inForm,
-    })),
-    ...Object.entries<Option>(READING).map(([key, option]) => control(key, option, "reading")),
-  ];
+export function controlsFor(verb: TabVerb, defaultEffort = 1): Control[] {
+  const { options } = verb === "groups" ? GROUPS : CLUSTER;
+  const searching = Object.entries<Option>(options).flatMap(([key, option]) => {
+    const placeholder = key === "effort" ? String(defaultEffort) : option.inForm;
+    return placeholder ? { ...control(key, option, "search"), placeholder } : [];
+  });
+  const reading = Object.entries<Option>(READING);
+  return [...searching, ...reading.map(([key, option]) => control(key, option, "reading"))];
 }
 
 function control(key: string, { summary, value }: Option, group: Control["group"]): Control {

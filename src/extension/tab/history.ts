@@ -1,4 +1,4 @@
-import type { Invocation } from "../../result/steps";
+import type { TabForm } from "../../result/steps";
 import type { Report } from "../../stored/report";
 
 /** Each holds a report of up to a megabyte. The oldest make way. */
@@ -10,7 +10,8 @@ export interface PastRun {
   report: Report;
   /** It was interrupted, and holds only the best answer so far. */
   isCutShort: boolean;
-  readonly invocation: Invocation;
+  /** What the form held for it. */
+  readonly form: TabForm;
   /** The run that was on show when this one was asked for. */
   readonly parent?: PastRun;
 }
@@ -21,7 +22,7 @@ export class History {
   shown?: PastRun;
 
   /** A later report with the same id, as when the bound follows, takes the earlier one's place. */
-  note(report: Report, { verb, options }: Invocation, name: string): PastRun {
+  note(report: Report, form: TabForm, name: string): PastRun {
     const { command } = report.kind === "study" ? report.study : report.summary;
     const isCutShort = report.kind !== "study" && Boolean(report.summary.clustering?.interrupted);
     const latest = {
@@ -32,7 +33,7 @@ export class History {
     };
     const known = this.runs.find((run) => run.report.id === report.id);
     if (known) return Object.assign(known, latest);
-    const run = { ...latest, invocation: { verb, options }, parent: this.shown };
+    const run = { ...latest, form, parent: this.shown };
     if (this.runs.push(run) > MOST_RUNS) this.runs.shift();
     return run;
   }

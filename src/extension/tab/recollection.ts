@@ -1,13 +1,13 @@
 import type { Memento, Uri } from "vscode";
 import type { StripNames } from "../../render/protocol";
-import type { Invocation } from "../../result/steps";
+import type { TabForm } from "../../result/steps";
 import type { Report } from "../../stored/report";
 
 /** The named results that are kept for a file. The oldest make way. */
 const MOST_NAMED = 20;
 
 interface Kept {
-  readonly invocation?: Invocation;
+  readonly form?: TabForm;
   readonly strips?: StripNames;
   readonly names?: readonly (readonly [result: string, names: readonly string[]])[];
 }

@@ -9,9 +9,16 @@ import { commandLine } from "../../language/command-line";
 import { findOption } from "../../language/option";
 import { parseCell } from "../../language/parse";
 import { findVerb } from "../../language/verb";
-import type { Control, HostMessage, ViewMessage } from "../../render/protocol";
+import type { HostMessage, ViewMessage } from "../../render/protocol";
 import type { TypedOptions } from "../../result/schema";
-import type { Invocation } from "../../result/steps";
+import {
+  isPartOfFile,
+  switched,
+  TAB_VERBS,
+  type Invocation,
+  type TabForm,
+  type TabVerb,
+} from "../../result/steps";
 import type { Report } from "../../stored/report";
 import { openNewNotebook } from "../notebook/open";
 import { messageOf } from "../notify";
@@ -25,7 +32,7 @@ import type { Recollection } from "./recollection";
 import { cellFor } from "./reproduce";
 import { watch } from "./watch";
 
-const FIRST_VERB = "cluster";
+const KEPT_RESULT = "Cancelled, so the result from before stays.";
 const KEPT_FINISHED =
   "Cancelled, so the finished result stays. The best answer so far is in the history.";
 
@@ -40,12 +47,9 @@ interface Attempt {
 /** One file's tab: what it shows, and the work behind that. */
 export class Tab implements Disposable {
   private running?: { readonly attempt: Attempt; readonly source: CancellationTokenSource };
-  /** What the form holds. A saved result has no form. */
-  private form: Invocation & { readonly controls: readonly Control[] } = {
-    verb: FIRST_VERB,
-    options: {},
-    controls: [],
-  };
+  private form: TabForm = { verb: "groups", options: {} };
+  /** False for a saved result, which cannot be run again. */
+  private hasForm = false;
   private readonly history = new History();
   /** What has become of the file since the last run began. */
   private change?: HostMessage;
@@ -62,8 +66,16 @@ export class Tab implements Disposable {
       this.change = { type: "fileChanged", deleted };
       if (!this.running) page.show(this.change);
     });
-    // The search runs while the page is still loading.
-    void this.attempt("First run", (attempt) => this.open(attempt));
+  }
+
+  /** Without a verb, as when the editor restores its tabs, it takes the one last used on the file. */
+  start(verb?: TabVerb): Promise<void> {
+    return this.attempt("First run", (attempt) => this.open(verb, attempt));
+  }
+
+  async switchTo(verb: TabVerb): Promise<void> {
+    if (!this.hasForm || verb === this.form.verb) return;
+    await this.attempt(TAB_VERBS[verb], (attempt) => this.run(switched(this.form, verb), attempt));
   }
 
   async receive(message: ViewMessage): Promise<void> {
@@ -113,7 +125,7 @@ export class Tab implements Disposable {
     this.running = { attempt, source };
     const ending = await work(attempt).then(
       (): HostMessage => ({ type: "idle", note: attempt.note }),
-      (error: unknown): HostMessage => ({ type: "error", message: messageOf(error) }),
+      (error: unknown) => this.endingFor(error),
     );
     if (attempt.token.isCancellationRequested) return;
     this.running = undefined;
@@ -121,7 +133,14 @@ export class Tab implements Disposable {
     if (this.change) this.page.show(this.change);
   }
 
-  private async open(attempt: Attempt): Promise<void> {
+  private endingFor(error: unknown): HostMessage {
+    const isCancelled = error instanceof EngineError && error.kind === "cancelled";
+    return isCancelled
+      ? { type: "idle", note: this.history.shown ? KEPT_RESULT : "Cancelled." }
+      : { type: "error", message: messageOf(error) };
+  }
+
+  private async open(verb: TabVerb | undefined, attempt: Attempt): Promise<void> {
     const { scheme, fsPath } = this.file;
     if (scheme !== "file")
       throw new Error("Bicluster reads files on disk. Save a copy, and open that.");
@@ -130,9 +149,10 @@ export class Tab implements Disposable {
     if (saved) return this.show(this.history.note(saved, this.form, attempt.label));
 
     const companion = await companionOf(fsPath);
-    const plain = { verb: FIRST_VERB, options: {} };
+    const plain: TabForm = { verb: verb ?? "groups", options: {} };
     const titled = companion && { ...plain, options: { "column-info": companion } };
-    const first = this.recollection.kept.invocation ?? titled;
+    const { form } = this.recollection.kept;
+    const first = form && verb && verb !== form.verb ? switched(form, verb) : (form ?? titled);
     try {
       await this.run(first || plain, attempt);
     } catch (error) {
@@ -151,7 +171,12 @@ export class Tab implements Disposable {
     const settings = settingsFor(this.file);
     this.change = undefined;
     this.page.show({ type: "progress", phase: "Reading" });
-    this.form = { ...invocation, controls: controlsFor(settings.effort) };
+    // Any other verb, such as a sweep, is a side trip that leaves the form as it is.
+    const { verb, options } = invocation;
+    const fillsForm = verb === "groups" || verb === "cluster";
+    if (fillsForm) this.form = { verb, options };
+    const { form } = this;
+    this.hasForm = true;
     this.showForm();
     try {
       const { interrupted } = await this.engine.run(this.commandOf(invocation), {
@@ -161,14 +186,11 @@ export class Tab implements Disposable {
           if (!token.isCancellationRequested) this.page.show({ type: "progress", ...progress });
         },
         onOutput: ({ report }) => {
-          if (report && !token.isCancellationRequested) this.take(report, invocation, attempt);
+          if (report && !token.isCancellationRequested) this.take(report, form, attempt);
         },
       });
-      // The file should open whole again, and on groups.
-      const isSideTrip =
-        invocation.verb === "sweep" ||
-        Object.keys(invocation.options).some((name) => /^(keep|omit)-/.test(name));
-      if (!interrupted && !isSideTrip) this.recollection.keep({ invocation });
+      // The file should open whole again.
+      if (fillsForm && !interrupted && !isPartOfFile(form)) this.recollection.keep({ form });
     } catch (error) {
       const question = error instanceof EngineError && error.question;
       if (!question || token.isCancellationRequested) throw error;
@@ -181,11 +203,11 @@ export class Tab implements Disposable {
   }
 
   /** What a cancelled search has reached does not take the place of a finished result. */
-  private take(report: Report, invocation: Invocation, attempt: Attempt): void {
+  private take(report: Report, form: TabForm, attempt: Attempt): void {
     const { shown } = this.history;
     const isCutShort =
       attempt.isInterrupted && shown && !shown.isCutShort && shown.report.id !== report.id;
-    const run = this.history.note(report, invocation, attempt.label);
+    const run = this.history.note(report, form, attempt.label);
     if (!isCutShort) return this.show(run);
     attempt.note = KEPT_FINISHED;
     this.showForm();
@@ -193,7 +215,7 @@ export class Tab implements Disposable {
 
   private show(run: PastRun): void {
     this.history.shown = run;
-    this.form = { ...this.form, ...run.invocation };
+    this.form = run.form;
     this.showForm();
     this.page.show({ type: "report", report: this.recollection.withNames(run.report) });
   }
@@ -203,6 +225,7 @@ export class Tab implements Disposable {
     this.page.show({
       type: "tab",
       ...this.form,
+      controls: this.hasForm ? controlsFor(this.form.verb, settingsFor(this.file).effort) : [],
       fileName: basename(this.file.fsPath),
       history: runs.map(({ label, command, report }) => ({ label, command, reportId: report.id })),
       shown: shown && runs.indexOf(shown),

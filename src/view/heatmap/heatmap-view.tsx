@@ -12,7 +12,7 @@ import { numeral, oneLine } from "../../result/wording";
 import { useAnswer, type Answered } from "../answers";
 import type { ExplorerProps } from "../explorer";
 import { reveal } from "../host";
-import { Painting, useWidth } from "../painting";
+import { Painting, useSize } from "../painting";
 import { membersInSight, zoomedSides } from "../selection";
 import { useLook } from "../theme";
 import { memberName } from "../widgets";
@@ -32,7 +32,7 @@ export function HeatmapView({ explorer, height, onDrawn }: HeatmapProps): JSX.El
   const { summary, host } = explorer;
   const { framing, cluster, found, dragging } = explorer.choices;
   const frame = useRef<HTMLDivElement>(null);
-  const [width, look] = [useWidth(frame), useLook()];
+  const [{ width }, look] = [useSize(frame), useLook()];
   const request: HeatmapRequest = {
     summary,
     framing,

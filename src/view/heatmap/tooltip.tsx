@@ -1,9 +1,11 @@
 /** What the pointer is over, in words. */
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { scoresSigns } from "../../result/facts";
 import { groupLabel } from "../../result/groups";
 import type { Entry, Member } from "../../result/queries";
 import type { Summary } from "../../result/schema";
+import { holdsAmounts } from "../../result/value-tile";
 import { clip, numeral, oneLine } from "../../result/wording";
 import { useAnswer } from "../answers";
 import type { ExplorerProps } from "../explorer";
@@ -55,15 +57,15 @@ function about(summary: Summary, member: Member): string {
   ].join(" · ");
 }
 
-function entryText(
-  { matrix, clustering }: Summary,
-  { row, column, weight = 0, value }: Entry,
-): string {
+function entryText(summary: Summary, { row, column, weight = 0, value }: Entry): string {
+  const { matrix, clustering } = summary;
+  if (!scoresSigns(summary) && value) return oneLine(value);
+  if (!scoresSigns(summary) && holdsAmounts(summary) && weight < 0) return "none";
   const sign =
     weight > 0 ? "+" : weight < 0 ? "−" : matrix.weighted && value ? "no weight" : "missing";
   const parts = [value ? `${oneLine(value)} (${sign})` : sign];
   if (weight !== 0 && matrix.weighted) parts.push(`weight ${numeral(Math.abs(weight))}`);
-  if (weight !== 0 && clustering && row && column) {
+  if (weight !== 0 && clustering && scoresSigns(summary) && row && column) {
     const together = row.cluster !== 0 && row.cluster === column.cluster;
     parts.push(together === weight > 0 ? "agrees" : "disagrees");
   }

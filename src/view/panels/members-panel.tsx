@@ -3,6 +3,7 @@ import Papa from "papaparse";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { protect } from "../../core/spreadsheet-text";
+import { scoresSigns } from "../../result/facts";
 import { groupLabel } from "../../result/groups";
 import type { Member, MemberSort, MembersQuery } from "../../result/queries";
 import type { Summary } from "../../result/schema";
@@ -11,6 +12,7 @@ import { keeping, leavingOut } from "../../result/steps";
 import { counted, fixed, numeral, oneLine } from "../../result/wording";
 import { askOnce, useAnswer } from "../answers";
 import type { ExplorerProps } from "../explorer";
+import { hasTypicalRows } from "../traits";
 import { pointOut, selectCluster, zoomToCluster } from "../navigation";
 import { listedMembers } from "../selection";
 import { Choice, CopyButton, memberName, shareText } from "../widgets";
@@ -29,7 +31,8 @@ interface Column {
   readonly text: (value: number | null) => string;
 }
 
-function columnsFor({ clustering, matrix }: Summary, side: Side, example?: Member): Column[] {
+function columnsFor(summary: Summary, side: Side, example?: Member): Column[] {
+  const { clustering, matrix } = summary;
   const share = (
     heading: string,
     sort: "agreeing" | "typical" | "inside" | "outside",
@@ -84,8 +87,10 @@ function columnsFor({ clustering, matrix }: Summary, side: Side, example?: Membe
           ? fixed(margin, 2)
           : whole(margin),
     },
-    share("Agree", "agreeing", "The share of its entries that agree with the clustering"),
-    ...(side === "rows"
+    ...(scoresSigns(summary)
+      ? [share("Agree", "agreeing", "The share of its entries that agree with the clustering")]
+      : []),
+    ...(side === "rows" && hasTypicalRows(summary)
       ? [
           share(
             "Typical",

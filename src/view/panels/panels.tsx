@@ -2,12 +2,14 @@
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { originFacts, scoreFacts } from "../../result/facts";
+import type { Summary } from "../../result/schema";
 import { oneLine } from "../../result/wording";
 import type { ExplorerProps, Panel } from "../explorer";
 import { reveal } from "../host";
 import { rove } from "../keys";
 import { Facts } from "../widgets";
 import { CrossTablePanel } from "./cross-table-panel";
+import { EvidencePanel } from "./evidence-panel";
 import { MembersPanel } from "./members-panel";
 import { ProfilesPanel } from "./profiles-panel";
 import { SizesPanel } from "./sizes-panel";
@@ -23,6 +25,7 @@ function DetailsPanel({ explorer: { summary, host } }: ExplorerProps): JSX.Eleme
 }
 
 const PANELS: Record<Panel, (props: ExplorerProps) => JSX.Element> = {
+  Evidence: EvidencePanel,
   Profiles: ProfilesPanel,
   Members: MembersPanel,
   "Cross-table": CrossTablePanel,
@@ -30,21 +33,29 @@ const PANELS: Record<Panel, (props: ExplorerProps) => JSX.Element> = {
   Details: DetailsPanel,
 };
 
+/** How good the answer is, where the headline has not said so, and how the file was read. */
+function briefOf(summary: Summary): string {
+  const wanted = summary.evidence
+    ? ["Quality", "Read as"]
+    : ["Agreements", "Modularity", "Fit", "Bound", "Read as"];
+  return [...scoreFacts(summary), ...originFacts(summary)]
+    .filter(({ label }) => wanted.includes(label))
+    .map(({ label, text }) => oneLine(label === "Quality" ? text : `${label} ${text}`))
+    .join(" · ");
+}
+
 export function Panels({ explorer }: ExplorerProps): JSX.Element {
   const { summary, host } = explorer;
   const { panel, cluster } = explorer.choices;
   const names: Panel[] = summary.clustering?.clusters
     ? (Object.keys(PANELS) as Panel[])
-    : ["Members", "Details"];
+    : [...(summary.clustering ? (["Evidence"] as const) : []), "Members", "Details"];
   const Open = panel && PANELS[panel];
   const body = useRef<HTMLDivElement>(null);
   useEffect(() => reveal(host, body.current), [panel, cluster]);
   const toggle = (name: Panel): void =>
     explorer.choose({ panel: name === panel ? undefined : name });
-  const brief = [...scoreFacts(summary), ...originFacts(summary)]
-    .filter(({ label }) => ["Agreements", "Bound", "Read as"].includes(label))
-    .map(({ label, text }) => `${label} ${oneLine(text)}`)
-    .join(" · ");
+  const brief = briefOf(summary);
   return (
     <footer>
       <div class="foot">

@@ -7,7 +7,7 @@ import { numeral, oneLine } from "../../result/wording";
 import { useAnswer } from "../answers";
 import type { ExplorerProps } from "../explorer";
 import { MakeUp } from "../make-up";
-import { MemberList, sharedTraits, Traits, traitsIn, type Listed } from "../traits";
+import { hasTypicalRows, MemberList, sharedTraits, Traits, traitsIn, type Listed } from "../traits";
 import { memberName, shareText } from "../widgets";
 
 const MOST_GROUPS = 12;
@@ -38,7 +38,7 @@ export function ProfilesPanel({ explorer }: ExplorerProps): JSX.Element {
           ) : (
             <Traits explorer={explorer} cluster={cluster} />
           )}
-          <Outliers explorer={explorer} cluster={cluster} />
+          {hasTypicalRows(summary) && <Outliers explorer={explorer} cluster={cluster} />}
         </section>
       ))}
       {profiles && profiles.shared.length > 0 && (

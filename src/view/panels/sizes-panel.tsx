@@ -2,7 +2,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { inkOn, signColours } from "../../render/palette";
-import { CLUSTER_HEADER, clusterLines, type ClusterLine } from "../../result/facts";
+import { clusterHeader, clusterLines, type ClusterLine } from "../../result/facts";
 import { LEVELS } from "../../result/grid";
 import { groupLabel } from "../../result/groups";
 import type { Block, Chart, ClusteringSummary, Summary } from "../../result/schema";
@@ -48,7 +48,7 @@ function ClusterTable({ explorer }: ExplorerProps): JSX.Element {
       <table aria-label="Clusters">
         <thead>
           <tr>
-            {CLUSTER_HEADER.map((name) => (
+            {clusterHeader(summary).map((name) => (
               <th scope="col" title={name === "Agree" ? AGREE_HELP : undefined}>
                 {name}
               </th>

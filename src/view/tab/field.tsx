@@ -13,14 +13,15 @@ export function onEnter(run: () => void): (event: KeyboardEvent) => void {
 
 interface FieldProps {
   readonly control: Control;
+  readonly label?: string;
   readonly value: string | boolean | undefined;
   readonly type: (changes: Changes) => void;
 }
 
-/** One option, under its own name. */
-export function Field({ control, value, type }: FieldProps): JSX.Element {
+/** One option, under its own name unless it is given a label. */
+export function Field({ control, label = control.name, value, type }: FieldProps): JSX.Element {
   const { name, help, input, placeholder, suggestions } = control;
-  const common = { name, "aria-label": name, "aria-description": help };
+  const common = { name, "aria-label": label, "aria-description": help };
   const text = typeof value === "string" ? value : "";
   const onInput = ({
     currentTarget,
@@ -29,7 +30,7 @@ export function Field({ control, value, type }: FieldProps): JSX.Element {
   const list = suggestions && `suggestions-for-${name}`;
   return (
     <label class="field" title={help}>
-      <span>{name}</span>
+      <span>{label}</span>
       {input === "flag" ? (
         <input
           {...common}

@@ -8,7 +8,7 @@ import type {
   TablePreview,
 } from "../../core/model/file-preview";
 import type { Control, ViewMessage } from "../../render/protocol";
-import type { TypedOptions } from "../../result/schema";
+import type { Summary, TypedOptions } from "../../result/schema";
 import type { Changes } from "../../result/steps";
 import { clip, counted, oneLine } from "../../result/wording";
 import { Choice } from "../widgets";
@@ -16,14 +16,15 @@ import { Field, onEnter } from "./field";
 
 const TYPING_MILLISECONDS = 200;
 const PART_NAMES: Record<FieldPart, string> = {
-  names: "Row names",
+  names: "Names",
   values: "Values",
-  describes: "Describes rows",
+  describes: "Describes",
   row: "Rows",
   column: "Columns",
   value: "Values",
   unused: "Not used",
 };
+const MEANINGS = { missing: "no answer", positive: "for", negative: "against" };
 const LAYOUT_NAMES = { wide: "A grid", long: "One entry a line" };
 /** The options that name fields, which mean nothing in the other layout. */
 const NO_FIELDS: Changes = { row: false, column: false, value: false, drop: false, ids: false };
@@ -34,6 +35,8 @@ interface SetUpProps {
   readonly values: Changes;
   readonly options: TypedOptions;
   readonly preview?: FilePreview;
+  /** How the result on show was read. */
+  readonly reading?: Summary["reading"];
   readonly type: (changes: Changes) => void;
   readonly post: (message: ViewMessage) => void;
   readonly run: () => void;
@@ -46,8 +49,9 @@ export function SetUp(props: SetUpProps): JSX.Element {
     return () => clearTimeout(timer);
   }, [JSON.stringify(options)]);
   const table = preview?.table;
-  const reading = controls.filter(({ group }) => group === "reading");
-  const inUse = reading.filter(({ name }) => name in options).length;
+  const ofReading = controls.filter(({ group }) => group === "reading");
+  const ofSearch = controls.filter(({ group }) => group === "search");
+  const inUse = ofReading.filter(({ name }) => name in options).length;
   const tick = (label: string, isOn: boolean, changes: Changes): JSX.Element => (
     <label class="field">
       <input type="checkbox" checked={isOn} onChange={() => type(changes)} />
@@ -77,12 +81,13 @@ export function SetUp(props: SetUpProps): JSX.Element {
         })}
       </div>
       {table && <FirstRows table={table} options={options} type={type} />}
+      <ValueMeanings {...props} />
       <TitleChoice {...props} side="column" />
       <TitleChoice {...props} side="row" />
       <details>
         <summary>All reading options{inUse > 0 && ` (${inUse} set)`}</summary>
         <div class="reading">
-          {reading.map((control) => (
+          {ofReading.map((control) => (
             <Field control={control} value={values[control.name]} type={type} />
           ))}
         </div>
@@ -94,10 +99,14 @@ export function SetUp(props: SetUpProps): JSX.Element {
         <button
           type="button"
           disabled={inUse === 0}
-          onClick={() => type(Object.fromEntries(reading.map(({ name }) => [name, false])))}
+          onClick={() => type(Object.fromEntries(ofReading.map(({ name }) => [name, false])))}
         >
           Detect everything again
         </button>
+        <span class="spacer" />
+        {ofSearch.map((control) => (
+          <Field control={control} value={values[control.name]} type={type} />
+        ))}
       </div>
     </section>
   );
@@ -194,6 +203,33 @@ function FirstRows({
   );
 }
 
+/** What the values were taken for, and boxes for the codes that a reader cannot guess. */
+function ValueMeanings({ controls, values, reading, type }: SetUpProps): JSX.Element {
+  return (
+    <div class="toolbar" role="group" aria-label="What the values mean">
+      <span class="caption">Values that mean</span>
+      {Object.entries(MEANINGS).map(([name, label]) => {
+        const control = controls.find((one) => one.name === name);
+        return (
+          control && (
+            <Field
+              control={{ ...control, placeholder: "detect" }}
+              label={label}
+              value={values[name]}
+              type={type}
+            />
+          )
+        );
+      })}
+      {reading && (
+        <small>
+          Read as {oneLine(reading.valueKind)}: {oneLine(reading.signRule)}
+        </small>
+      )}
+    </div>
+  );
+}
+
 function TitleChoice({
   side,
   options,
@@ -203,8 +239,9 @@ function TitleChoice({
 }: SetUpProps & { readonly side: "row" | "column" }): JSX.Element {
   const option = `${side}-info`;
   const chosen = options[option];
+  const inUse = [options["row-info"], options["column-info"]];
   const offers =
-    preview?.neighbours.filter((one) => one.side === side && one.file !== chosen) ?? [];
+    preview?.neighbours.filter((one) => one.side === side && !inUse.includes(one.file)) ?? [];
   return (
     <div class="toolbar" role="group" aria-label={`Titles for the ${side}s`}>
       <span class="caption">Titles for the {side}s</span>
@@ -234,11 +271,9 @@ export function TitlesOffer({
 }: Pick<SetUpProps, "preview" | "options"> & {
   readonly use: (changes: Changes) => void;
 }): JSX.Element | null {
-  const inUse = [options["row-info"], options["column-info"]];
-  const offer = preview?.neighbours.find(
-    ({ file, side }) => !options[`${side}-info`] && !inUse.includes(file),
-  );
-  if (!offer) return null;
+  const offer = preview?.neighbours.at(0);
+  // Ids that are numbers fit nearly any file, so a second guess is left to the set-up.
+  if (!offer || options["row-info"] || options["column-info"]) return null;
   return (
     <button
       type="button"

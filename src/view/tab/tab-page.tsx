@@ -2,14 +2,17 @@
 import { render, type JSX } from "preact";
 import { useLayoutEffect, useMemo, useReducer, useState } from "preact/hooks";
 import type { HostMessage, StripNames, TabState, ViewMessage } from "../../render/protocol";
-import type { TypedOptions } from "../../result/schema";
 import {
-  afterStep,
   changed,
-  invocationOf,
-  type Changes,
-  type Invocation,
+  formAfter,
+  isPartOfFile,
+  optionsText,
+  switched,
+  TAB_VERBS,
+  WHOLE_FILE,
 } from "../../result/steps";
+import type { Summary } from "../../result/schema";
+import type { Changes, Invocation, Step, TabVerb } from "../../result/steps";
 import { clip, oneLine } from "../../result/wording";
 import type { Report } from "../../stored/report";
 import { restoreMatrix } from "../../stored/restore";
@@ -29,12 +32,14 @@ export interface WebviewApi {
 
 const RESTRICTED =
   "Restricted Mode: you can explore here, but notebook cells will not run until you trust this folder.";
-const VERB_NAMES = { groups: "Groups", cluster: "Paper's objective" };
 const VERB_HINTS = {
   groups:
     "Choose the objective and the number of groups from the data, and test them against chance",
   cluster: "Cluster the signs for the most agreements, as the paper does",
 };
+
+/** More would make the bar wrap. The rest are in the set-up. */
+const FIELDS_IN_BAR = 2;
 
 type Of<Type> = Extract<HostMessage, { type: Type }>;
 
@@ -94,12 +99,25 @@ function withReport({ reports, tab }: PageState, report: Report): PageState["rep
   return new Map([...kept, [report.id, report]]);
 }
 
+function readingOf({ tab, reports }: PageState): Summary["reading"] | undefined {
+  const report = reports.get(tab.history[tab.shown ?? -1]?.reportId);
+  return report?.kind === "study" ? undefined : report?.summary.reading;
+}
+
 function earlierResults({ tab, reports }: PageState): Host["earlier"] {
   return tab.history.flatMap(({ label, reportId }, place) => {
     const report = reports.get(reportId);
     if (place === tab.shown || report?.kind !== "clustering") return [];
     return { label: `Run ${place + 1} (${label})`, result: () => restoreMatrix(report) };
   });
+}
+
+/** Names a run in the history by what was changed for it. */
+function labelFor({ options }: Invocation, before: Invocation): string {
+  const added = Object.entries(options).filter(([name, value]) => before.options[name] !== value);
+  const removed = Object.keys(before.options).filter((name) => !(name in options));
+  const parts = [optionsText(Object.fromEntries(added)), ...removed.map((name) => `no --${name}`)];
+  return parts.filter(Boolean).join(", ") || "Run again";
 }
 
 export function startTab(root: HTMLElement, api: WebviewApi): void {
@@ -141,7 +159,14 @@ function TabPage({ api }: { readonly api: WebviewApi }): JSX.Element {
     dispatch({ type: "sent" });
     post({ type: "run", ...invocation, label });
   };
-  const run = (): void => start({ verb: tab.verb, options });
+  const form = { verb: tab.verb, options };
+  const run = (): void => start(form, labelFor(form, tab));
+  const goOn = (step: Step, command = ""): void => {
+    const invocation = formAfter(form, step, command);
+    // A side trip, such as a sweep, does not take what is typed, which must therefore stay.
+    if (step.verb) post({ type: "run", ...invocation, label: step.label });
+    else start(invocation, step.label);
+  };
   const isLive = tab.controls.length > 0;
   const [strips, setStrips] = useState<StripNames>();
   const host: Host = {
@@ -154,12 +179,7 @@ function TabPage({ api }: { readonly api: WebviewApi }): JSX.Element {
         post({ type: "strips", strips: names });
       },
     },
-    goOn: !isLive
-      ? undefined
-      : (step, command) => {
-          const { verb, options: shown } = invocationOf(command);
-          start(afterStep({ verb, options: changed(shown, trimmed) }, step), step.label);
-        },
+    goOn: isLive ? goOn : undefined,
   };
   const memory: ChoiceMemory = {
     get: (reportId) =>
@@ -168,17 +188,12 @@ function TabPage({ api }: { readonly api: WebviewApi }): JSX.Element {
   };
   const read = useMemo(() => () => report, [report]);
   const [isSettingUp, setSettingUp] = useState(false);
-  const switchTo = (verb: string): void => {
-    const isKept = (name: string): boolean => tab.controls.some((control) => control.name === name);
-    const kept: TypedOptions = Object.fromEntries(
-      Object.entries(options).filter(([name]) => isKept(name)),
-    );
-    start({ verb, options: kept });
-  };
+  const switchTo = (verb: TabVerb): void => start(switched(form, verb), TAB_VERBS[verb]);
   const recall = (run: number): void => {
     dispatch({ type: "sent" });
     post({ type: "recall", run });
   };
+  const inBar = tab.controls.filter(({ group }) => group === "search").slice(0, FIELDS_IN_BAR);
   const shown = { ...tab.options, ...typed };
   return (
     <>
@@ -188,17 +203,14 @@ function TabPage({ api }: { readonly api: WebviewApi }): JSX.Element {
             <>
               <Choice
                 name="What to look for"
-                labels={VERB_NAMES}
+                labels={TAB_VERBS}
                 hints={VERB_HINTS}
                 chosen={tab.verb}
                 choose={switchTo}
               />
-              {tab.controls.map(
-                (control) =>
-                  control.group === "search" && (
-                    <Field control={control} value={shown[control.name]} type={type} />
-                  ),
-              )}
+              {inBar.map((control) => (
+                <Field control={control} value={shown[control.name]} type={type} />
+              ))}
               <button type="button" class="primary" onClick={run}>
                 Run
               </button>
@@ -208,15 +220,22 @@ function TabPage({ api }: { readonly api: WebviewApi }): JSX.Element {
                 aria-expanded={isSettingUp}
                 onClick={() => setSettingUp(!isSettingUp)}
               >
-                How the file is read
+                Set up
               </button>
-              {!isSettingUp && (
+              {isPartOfFile(tab) ? (
+                <button
+                  type="button"
+                  class="link accent"
+                  title="Only some rows or columns are in use"
+                  onClick={() => goOn(WHOLE_FILE)}
+                >
+                  Use the whole file
+                </button>
+              ) : (
                 <TitlesOffer
                   preview={preview}
                   options={options}
-                  use={(changes) =>
-                    start({ verb: tab.verb, options: changed(options, changes) }, "With titles")
-                  }
+                  use={(changes) => goOn({ label: "With titles", changes, afresh: true })}
                 />
               )}
             </>
@@ -243,7 +262,8 @@ function TabPage({ api }: { readonly api: WebviewApi }): JSX.Element {
         </div>
         {isSettingUp && (
           <SetUp
-            controls={tab.controls}
+            controls={tab.controls.filter((control) => !inBar.includes(control))}
+            reading={readingOf(state)}
             values={shown}
             options={options}
             preview={preview}

@@ -1,6 +1,7 @@
 import { basename, dirname } from "node:path";
-import { commands, QuickPickItemKind, Uri, window, workspace, type QuickPickItem } from "vscode";
-import { TAB } from "../ids";
+import { QuickPickItemKind, Uri, window, workspace, type QuickPickItem } from "vscode";
+import type { TabVerb } from "../../result/steps";
+import type { Tabs } from "../tab/tabs";
 import { findMatrixFiles, looksLikeMatrix } from "./matrix-files";
 
 interface FileItem extends QuickPickItem {
@@ -9,23 +10,25 @@ interface FileItem extends QuickPickItem {
 
 const BROWSE: FileItem = { label: "$(folder-opened) Another file…", alwaysShow: true };
 
-/** The Explorer passes the file that was clicked, and all that are selected. */
-export async function clusterMatrix(clicked?: unknown, selected?: unknown): Promise<void> {
-  const given = (Array.isArray(selected) && selected.length > 0 ? selected : [clicked]).filter(
-    (one) => one instanceof Uri,
-  );
-  for (const file of given.length > 0 ? given : await chooseFiles()) {
-    await commands.executeCommand("vscode.openWith", file, TAB, { preview: false });
-  }
+/** Gives a command. The Explorer passes it the file that was clicked, and all that are selected. */
+export function openInTab(
+  tabs: Tabs,
+  verb: TabVerb,
+): (clicked?: unknown, selected?: unknown) => Promise<void> {
+  return async (clicked, selected) => {
+    const passed: unknown[] = Array.isArray(selected) && selected.length > 0 ? selected : [clicked];
+    const given = passed.filter((one) => one instanceof Uri);
+    for (const file of given.length > 0 ? given : await chooseFiles()) await tabs.open(file, verb);
+  };
 }
 
 async function chooseFiles(): Promise<readonly Uri[]> {
   const choice = await window.showQuickPick(offers(), {
-    placeHolder: "Choose a matrix to cluster",
+    placeHolder: "Choose a table",
     matchOnDescription: true,
   });
   if (choice !== BROWSE) return choice?.uri ? [choice.uri] : [];
-  return (await window.showOpenDialog({ title: "Choose a matrix", openLabel: "Cluster" })) ?? [];
+  return (await window.showOpenDialog({ title: "Choose a table" })) ?? [];
 }
 
 /** The file being looked at comes first. */
