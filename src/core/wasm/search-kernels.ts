@@ -39,6 +39,16 @@ export interface SearchKernels {
     first: number,
     last: number,
   ): number;
+  joinParts(
+    graph: Address,
+    labels: Address,
+    parts: Address,
+    noise: Address,
+    temperature: number,
+    seed: number,
+    first: number,
+    last: number,
+  ): void;
   contractEdges(
     graph: Address,
     groups: Address,

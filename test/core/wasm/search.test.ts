@@ -2,7 +2,8 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { leaderSweep, vertexSweep } from "../../../src/core/methods/best/anneal";
 import { contract, graphGain } from "../../../src/core/methods/best/contract";
-import { compact } from "../../../src/core/methods/best/labels";
+import { compact, separate } from "../../../src/core/methods/best/labels";
+import { drawParts } from "../../../src/core/methods/best/levels";
 import { prepare } from "../../../src/core/methods/best/problem";
 import { graphRecord, matrixGraph } from "../../../src/core/wasm/graph";
 import { planted } from "../../../src/core/model/planted";
@@ -141,6 +142,21 @@ it.each([5, 16, 32])(
       expect(new Set(annealed(true).labels).size).toBeGreaterThan(slots / 2);
     }),
 );
+
+it("joinParts cuts each cluster into parts that gain by being together", () =>
+  forSmallGraphs((graph, labels, search) => {
+    const parts = separate(search.arena.int32(graph.vertices));
+    drawParts(graph, labels, parts, search.random.below(graph.vertices), search);
+    expect(parts.map((part) => labels[part])).toEqual(labels);
+    const joined = parts.filter((part, vertex) => part !== vertex).length;
+    expect(plainScore(graph, parts)).toBeGreaterThanOrEqual(joined);
+    const hasFriends = labels.some((own, one) =>
+      edgesOf(graph, one).some(
+        ({ other, weight }) => labels[other] === own && weight > graph.penalty,
+      ),
+    );
+    expect(joined > 0).toBe(hasFriends);
+  }));
 
 it("addInside gives the score", () =>
   forSmallGraphs((graph, labels, search) => {

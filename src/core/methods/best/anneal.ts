@@ -10,6 +10,8 @@ export interface Schedule {
   /** The first temperature, in mean weights. It falls by the same factor with each sweep. */
   readonly hot: number;
   readonly sweeps: number;
+  /** The most sweeps at zero temperature that follow. */
+  readonly descents?: number;
 }
 
 /** Offers each vertex a move. `cost` is in ordinary sweeps, and is more where many vertices move. */
@@ -24,7 +26,11 @@ const ORDINARY_SHARE = 0.6;
 const LEAST_WORK = 5000;
 
 /** Sweeps at a falling temperature, then only uphill. Returns what that gained. */
-export function cool(sweep: AnnealingSweep, { hot, sweeps }: Schedule, search: Search): number {
+export function cool(
+  sweep: AnnealingSweep,
+  { hot, sweeps, descents = MOST_DESCENTS }: Schedule,
+  search: Search,
+): number {
   const first = hot * search.meanWeight;
   const last = COLD * search.medianWeight;
   let total = 0;
@@ -33,7 +39,7 @@ export function cool(sweep: AnnealingSweep, { hot, sweeps }: Schedule, search: S
     total += gain;
     spent += cost;
   }
-  for (let done = 0; done < MOST_DESCENTS; done++) {
+  for (let done = 0; done < descents; done++) {
     const { gain } = sweep(0);
     if (gain === 0) break;
     total += gain;

@@ -3,7 +3,7 @@ import type { Labels } from "../../model/clustering";
 import type { Graph } from "../../wasm/graph";
 import { anneal, descend, type Schedule } from "./anneal";
 import { clusterScores, contract } from "./contract";
-import { compact, intersect, relabel } from "./labels";
+import { compact, intersect, labelsOfGroups, relabel } from "./labels";
 import type { Search } from "./conditions";
 
 const ON_GROUPS: Schedule = { hot: 0.5, sweeps: 20 };
@@ -21,10 +21,7 @@ export function fuse(graph: Graph, labels: Labels, other: Labels, search: Search
     if (!coarse) return keepBetterParts(graph, labels, other, search);
 
     const onGroups = (parent: Labels): Labels => {
-      const coarseLabels = arena.int32(count);
-      for (let vertex = 0; vertex < groups.length; vertex++) {
-        coarseLabels[groups[vertex]] = parent[vertex];
-      }
+      const coarseLabels = labelsOfGroups(parent, groups, arena.int32(count));
       compact(coarseLabels);
       return coarseLabels;
     };

@@ -32,6 +32,13 @@ export function relabel(labels: Labels, renamed: Labels): void {
   for (let vertex = 0; vertex < labels.length; vertex++) labels[vertex] = renamed[labels[vertex]];
 }
 
+/** Gives each group the label of its members, who all share one, and returns `groupLabels`. */
+export function labelsOfGroups(labels: Labels, groups: Labels, groupLabels: Labels): Labels {
+  for (let vertex = 0; vertex < groups.length; vertex++)
+    groupLabels[groups[vertex]] = labels[vertex];
+  return groupLabels;
+}
+
 /** Gives each vertex a label of its own. */
 export function separate(labels: Labels): Labels {
   for (let vertex = 0; vertex < labels.length; vertex++) labels[vertex] = vertex;

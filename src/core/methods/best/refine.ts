@@ -5,7 +5,7 @@ import { MOST_SLOTS } from "../../wasm/search-kernels";
 import { inSteps } from "../../wasm/steps";
 import { anneal, annealLeaders, descend, type Schedule } from "./anneal";
 import { contract, graphGain } from "./contract";
-import { annealStars } from "./stars";
+import { annealLevels } from "./levels";
 import { compact, relabel, separate } from "./labels";
 import type { Search } from "./conditions";
 
@@ -15,7 +15,7 @@ const SLOTS = [16, 32, MOST_SLOTS];
 const CROWDED = 0.002;
 /** Single vertices come loose sooner than leaders do, and more heat only wastes sweeps. */
 const HOTTEST_FOR_VERTICES = 0.5;
-const HEAT_FOR_STARS = 0.5;
+const HEAT_FOR_LEVELS = 0.5;
 
 interface Refinement extends Schedule {
   readonly rowsLead: boolean;
@@ -24,7 +24,7 @@ interface Refinement extends Schedule {
 export function refine(graph: MatrixGraph, labels: Labels, plan: Refinement, search: Search): void {
   const hasExpectedTerm = graph.penalty !== 0 && graph.lift === 0;
   if (hasExpectedTerm) {
-    annealStars(graph, labels, { ...plan, hot: plan.hot * HEAT_FOR_STARS }, search);
+    annealLevels(graph, labels, { ...plan, hot: plan.hot * HEAT_FOR_LEVELS }, search);
     splitStrangers(graph, labels, search);
   } else if (graph.penalty !== 0 || !leadersSuffice(graph, labels, plan, search)) {
     anneal(graph, labels, { ...plan, hot: Math.min(plan.hot, HOTTEST_FOR_VERTICES) }, search);

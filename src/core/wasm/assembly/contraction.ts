@@ -1,4 +1,5 @@
 // Sums over the edges of a graph whose vertices are labelled.
+import { offer } from "./shared/candidates";
 import { add, at, Graph, put } from "./shared/records";
 
 /**
@@ -29,12 +30,8 @@ export function contractEdges(
       const vertex = at(members, member);
       const end = at(graph.start, vertex + 1);
       for (let edge = at(graph.start, vertex); edge < end; edge++) {
-        // As in `gathered-moves.ts`, a sum's lowest bit marks its group as listed.
         const other = at(groups, at(neighbour, edge));
-        const sum = at(sums, other);
-        put(sums, other, (sum | 1) + (at(weight, edge) << 1));
-        put(listed, count, other);
-        count += ~sum & 1;
+        count = inline.always(offer(sums, listed, count, other, at(weight, edge)));
       }
     }
     let kept = begin;

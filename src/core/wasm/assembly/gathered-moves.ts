@@ -1,5 +1,6 @@
 // Vertex moves that gather each vertex's gains from its edges: a visit costs the degree, however
 // many clusters there are.
+import { offer } from "./shared/candidates";
 import { add, at, Graph, nextRandom, noiseAt, put } from "./shared/records";
 
 /** Each array has one number for each of the `slots` clusters that may exist. */
@@ -136,12 +137,4 @@ function gather(
     if (++stranger == slots) stranger = 0;
   }
   return count;
-}
-
-/** The lowest bit of a sum marks its cluster as listed, so that listing needs no branch. */
-function offer(sums: usize, candidates: usize, count: i32, cluster: i32, amount: i32): i32 {
-  const sum = at(sums, cluster);
-  put(sums, cluster, (sum | 1) + (amount << 1));
-  put(candidates, count, cluster);
-  return count + (~sum & 1);
 }
