@@ -5,7 +5,8 @@ import { sumOf, type SignedMatrix } from "../model/matrix";
 import { ClusterLp, type Relaxed } from "./cluster-lp";
 import { folded, withRowsJoined, type Cluster, type Folded, type Share } from "./grid";
 import { integral } from "./integral";
-import type { Meter } from "./meter";
+import { untilSpent, type Meter } from "./meter";
+import { PriceSearch, type BranchProblem } from "./price-search";
 import { ranked, type Prices } from "./pricing";
 import type { Branch, PriceList, Proof } from "./proof";
 import type { WholeWeights } from "./whole-weights";
@@ -18,7 +19,8 @@ export interface ProofTask {
   readonly labels: Labels;
   /** This many units of its disagreements may be left unproved. */
   readonly slack: number;
-  readonly highs: Highs;
+  /** Called only if projection does not close the proof. */
+  highs(): Promise<Highs>;
   readonly meter: Meter;
   /** Hears of each step, in units: the best clustering's disagreements, and how many all must have. */
   onProgress(found: number, unavoidable: number): void;
@@ -40,9 +42,9 @@ interface Node {
 const WHOLE_ENOUGH = 1e-6;
 
 /** Works until the proof is complete or the meter is spent. The labels are the best that it saw. */
-export function branchAndPrice(task: ProofTask): { proof: Proof; labels: Labels } {
+export async function branchAndPrice(task: ProofTask): Promise<{ proof: Proof; labels: Labels }> {
   const tree = new ProofTree(task, folded(task.matrix, task.whole));
-  task.meter.finishes(() => tree.grow());
+  await untilSpent(tree.grow());
   return { proof: tree.proof(), labels: tree.labels };
 }
 
@@ -74,13 +76,13 @@ class ProofTree {
   }
 
   /** The highest leaf goes first, since it alone decides the bound. */
-  grow(): void {
+  async grow(): Promise<void> {
     while (this.open.size > 0) {
       const [node, from] = [...this.open].reduce((one, other) =>
         other[0].total > one[0].total ? other : one,
       );
       if (node.total <= this.goal()) return;
-      const relaxed = this.solve(node, from);
+      const relaxed = await this.solve(node, from);
       this.open.delete(node);
       const pair = node.total > this.goal() && mostDivided(relaxed.shares, this.table.grid.rows);
       if (!pair) continue;
@@ -119,7 +121,7 @@ class ProofTree {
   }
 
   /** Solves a node's LP, in which each of its groups is one row. */
-  private solve(node: Node, from: Relaxed): Relaxed {
+  private async solve(node: Node, from: Relaxed): Promise<Relaxed> {
     const { whole, highs, meter } = this.task;
     // The rows can use no more clusters than this, with one to spare for the unmatched columns.
     const k = (this.task.k ?? Infinity) > this.table.grid.rows ? undefined : this.task.k;
@@ -139,22 +141,23 @@ class ProofTree {
           !rows.some((group) => rivals[group].some((rival) => rows.includes(rival)));
         return isAllowed ? [{ ...cluster, rows }] : [];
       });
-    const inRows = <Kind extends Cluster>(clusters: readonly Kind[]): Kind[] =>
+    const inRows = <Kind extends Pick<Cluster, "rows">>(clusters: readonly Kind[]): Kind[] =>
       clusters.map((one) => ({ ...one, rows: one.rows.flatMap((group) => groups[group]) }));
 
     meter.spend(200 * this.table.grid.weights.length + 5000 * from.clusters.length);
-    const problem = {
+    const problem: BranchProblem = {
       grid: ranked(withRowsJoined(this.table.grid, groups), rivals),
       copies: this.table.twins.map(({ length }) => length),
       k,
       parts: whole.scale.parts,
+      best: () => this.best,
       goal: () => this.goal(),
       ceiling: () => node.total,
-      onShares: (shares: readonly Share[]): void => {
+      onShares: (shares) => {
         this.offer(inRows(shares));
         meter.spend(10 * this.table.grid.weights.length);
       },
-      onPrices: (prices: Prices, total: number): void => {
+      onPrices: (prices, total) => {
         if (total >= node.total) return;
         node.total = total;
         node.prices = this.listed(prices, groups);
@@ -162,11 +165,14 @@ class ProofTree {
       },
     };
     const start = { shares: inGroups(from.shares), clusters: inGroups(from.clusters) };
-    const { shares, clusters } = new ClusterLp(problem, highs, meter).solve(start);
+    const search = new PriceSearch(problem, start.shares, meter);
+    search.project(start.shares.map(({ rows }) => rows));
+    if (node.total <= this.goal()) return from;
+    const { shares, clusters } = new ClusterLp(search, await highs(), meter).solve(start);
     return { shares: inRows(shares), clusters: inRows(clusters) };
   }
 
-  private offer(shares: readonly Share[]): void {
+  private offer(shares: readonly Pick<Share, "rows" | "amount">[]): void {
     const { matrix, k } = this.task;
     const { labels } = this;
     const { grid, side, twins } = this.table;

@@ -12,7 +12,11 @@ export interface Labelled {
  * Takes the largest shares whose rows are still free, and then lets the columns and the rows choose
  * in turn. Where the shares split no pair of rows, the result is worth as much as they are.
  */
-export function integral(grid: Grid, shares: readonly Share[], k = Infinity): Labelled {
+export function integral(
+  grid: Grid,
+  shares: readonly Pick<Share, "rows" | "amount">[],
+  k = Infinity,
+): Labelled {
   const labels = Math.min(k, grid.rows + 1);
   let rows: Int32Array = new Int32Array(grid.rows).fill(-1);
   let used = 0;

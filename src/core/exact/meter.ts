@@ -6,6 +6,15 @@ class Spent extends Error {}
 /** The clock and the stop flag are read about once a millisecond. */
 const WORK_BETWEEN_LOOKS = 1e6;
 
+/** Waits for `work` to end, or to be spent. */
+export async function untilSpent(work: Promise<void>): Promise<void> {
+  try {
+    await work;
+  } catch (error) {
+    if (!(error instanceof Spent)) throw error;
+  }
+}
+
 /**
  * Counts a proof's work, in steps of roughly a nanosecond. The count does not depend on the
  * machine, so a proof with a limit on work and no deadline always ends at the same place.

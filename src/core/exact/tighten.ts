@@ -120,13 +120,13 @@ class Tightening {
       if (this.isDone() || pool.stopped()) return;
       found = this.solution.disagreements;
       const whole = wholeWeights(matrix, found);
-      const { proof, labels } = branchAndPrice({
+      const { proof, labels } = await branchAndPrice({
         matrix,
         whole,
         k,
         labels: toLabels(matrix, this.solution.clustering),
         slack: this.slackUnits(whole),
-        highs: await pool.highs(),
+        highs: () => pool.highs(),
         meter,
         onProgress: (best, unavoidable) => this.report(whole, best - unavoidable),
       });
@@ -189,7 +189,10 @@ class Tightening {
 }
 
 /** The disagreements that a proof shows every clustering to have, as floating point counts them. */
-export function provedBy(matrix: SignedMatrix, { scale, unavoidable }: Proof): number {
+export function provedBy(
+  matrix: SignedMatrix,
+  { scale, unavoidable }: Omit<Proof, "argument">,
+): number {
   const count = fromUnits(scale, unavoidable);
   return Math.max(count - disagreementsAllowance(matrix, count), 0);
 }
