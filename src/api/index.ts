@@ -164,7 +164,7 @@ function clusteringOf(instance: NamedInstance, clusters: Clusters): Clustering {
 }
 
 function resultOf(dataset: Dataset, instance: NamedInstance, solution: Solution): Result {
-  const { clustering, agreements, bound, optimal, notices } = solution;
+  const { clustering, agreements, bound, optimal, tolerance, notices } = solution;
   const { profiles } = describeGroups({ dataset, solution, ...objectiveOf(dataset, instance) });
   const measures = instance.measures?.(clustering);
   return {
@@ -181,6 +181,7 @@ function resultOf(dataset: Dataset, instance: NamedInstance, solution: Solution)
     agreements,
     upperBound: bound?.value ?? null,
     optimal,
+    ...(tolerance !== undefined && { tolerance }),
     notices: [...instance.notices, ...notices],
   };
 }

@@ -89,6 +89,8 @@ export interface Result extends Clusters {
   readonly upperBound: number | null;
   /** The bound leaves no room for a better clustering. */
   readonly optimal: boolean;
+  /** Under `exact` on real weights: the weight that a better clustering might still gain. */
+  readonly tolerance?: number;
   readonly notices: readonly string[];
 }
 

@@ -2,8 +2,7 @@
  * The checker of certificates. It trusts nothing in them, rounds nothing in their favour, and
  * imports nothing from the solvers. docs/certificates.md says why each step is sound.
  */
-import * as v from "valibot";
-import { certificateSchema, demand, Refuted, type Certificate, type Entries } from "./format";
+import { demand, parseCertificate, type Certificate, type Entries } from "./claims";
 import { fractionsOf, type Fractions } from "./fractions";
 import { matrixHash, sealOf } from "./hashes";
 import { highestLeaf } from "./prices";
@@ -13,17 +12,12 @@ const MOST_PAIRS = 2 ** 22;
 
 /** Throws Refuted, unless all that the certificate claims is true. `tick` may throw to stop it. */
 export function check(matrix: Entries, json: unknown, tick: () => void): Certificate {
-  const parsed = v.safeParse(certificateSchema, json, { abortEarly: true });
-  if (!parsed.success) {
-    const place = v.getDotPath(parsed.issues[0]) ?? "format";
-    throw new Refuted(`It is not a certificate of version 1: see its field "${place}".`);
-  }
-  const certificate = parsed.output;
+  const certificate = parseCertificate(json);
   const { matrix: stated, clusters, k, scale, proof } = certificate;
   const { rows, columns } = matrix;
   demand(
     stated.rows === rows && stated.columns === columns && stated.sha256 === matrixHash(matrix),
-    "It was made for another matrix: an entry differs, or the file was read with other options.",
+    `It was made for another matrix: an entry differs, or the reading options do. It says that it came from: ${certificate.command}`,
   );
   const isComplete = clusters.rows.length === rows && clusters.columns.length === columns;
   demand(isComplete, "It does not give every row and column a cluster.");

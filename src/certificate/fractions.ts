@@ -1,5 +1,5 @@
 /** A matrix's weights with no rounding: big integers over one denominator. */
-import { demand, type Certificate, type Entries } from "./format";
+import { demand, type Certificate, type Entries } from "./claims";
 
 export interface Fractions {
   readonly denominator: bigint;

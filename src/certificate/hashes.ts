@@ -1,6 +1,6 @@
 import { sha256 } from "@noble/hashes/sha2";
 import { bytesToHex } from "@noble/hashes/utils";
-import type { Entries } from "./format";
+import type { Entries } from "./claims";
 
 /** Over runs of equal values, so that it does not depend on which pairs are listed. */
 export function matrixHash(matrix: Entries): string {

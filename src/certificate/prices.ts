@@ -2,7 +2,7 @@
  * Checks that no cluster is worth more than its members' prices, in every leaf of a tree. Numbers
  * here are whole, and so small that doubles hold every sum and product exactly.
  */
-import { demand, type Tree } from "./format";
+import { demand, type Tree } from "./claims";
 
 /** A row, or several that a branch holds together. */
 interface Member {

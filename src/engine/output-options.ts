@@ -1,5 +1,6 @@
 /** The options that say where a verb's value goes. The engine acts on them for every verb alike. */
-import type { OptionGroup, Values } from "../language/option";
+import { WITH_WEIGHTS } from "../core/objective-table";
+import { ALWAYS, type OptionGroup, type Values } from "../language/option";
 import { anyText, listOf, PATH, pathEndingIn } from "../language/values";
 import { FIGURE, HEATMAP, PAGE } from "../render/figure/options";
 
@@ -35,6 +36,17 @@ export const GROUP_OUTPUT = {
   },
 } as const satisfies OptionGroup;
 
+export const CERTIFYING = {
+  certificate: {
+    value: pathEndingIn(["json"]),
+    only: WITH_WEIGHTS,
+    notWith: { noBound: ALWAYS },
+    incidental: true,
+    writes: true,
+    summary: "write the clustering and the proof of its bound as .json, for verify to check",
+  },
+} as const satisfies OptionGroup;
+
 /** For the verbs that give one clustering. */
 export const DESCRIBING = {
   against: {
@@ -56,4 +68,4 @@ export const RESULT_OUTPUT = {
   ...PAGE,
 } as const satisfies OptionGroup;
 
-export type OutputOptions = Values<typeof MATRIX_OUTPUT & typeof GROUP_OUTPUT>;
+export type OutputOptions = Values<typeof MATRIX_OUTPUT & typeof GROUP_OUTPUT & typeof CERTIFYING>;

@@ -1,6 +1,6 @@
 /** How good a clustering is, in words. It is measured from doing nothing, which often scores high. */
 import type { ClusteringSummary, MatrixSummary } from "./schema";
-import { counted, fixed, numeral, percent } from "./wording";
+import { counted, fixed, numeral, percent, toFigures } from "./wording";
 
 /** What was reached: "70,521 agreements, 15,146 more than doing nothing". */
 export function scoreText(clustering: ClusteringSummary, matrix: MatrixSummary): string {
@@ -22,7 +22,7 @@ export function proofText(clustering: ClusteringSummary): string {
   const limit = k === undefined ? "" : ` with at most ${counted(k, "cluster")}`;
   const gains = gainsOf(clustering);
   const parts = [];
-  if (optimal) parts.push(`proved optimal${limit}`);
+  if (optimal) parts.push(`proved optimal${limit}${toleranceText(clustering)}`);
   else if (gains && gains.found > 0)
     parts.push(`at least ${percent(gains.found, gains.most)} of the best possible gain${limit}`);
   else if (gains)
@@ -32,6 +32,12 @@ export function proofText(clustering: ClusteringSummary): string {
     parts.push(clustering.fit === undefined ? "the bound was skipped" : "no bound is proved");
   if (interrupted) parts.push("interrupted, so this is the best so far");
   return parts.join("; ");
+}
+
+function toleranceText({ tolerance, modularity = 0, modularityBound }: ClusteringSummary): string {
+  if (tolerance === undefined) return "";
+  const room = typeof modularityBound === "number" ? modularityBound - modularity : tolerance;
+  return `, to within ${toFigures(room, 2)}`;
 }
 
 /** What the clustering gains over doing nothing, and what none gains more than. */

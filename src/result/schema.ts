@@ -76,6 +76,10 @@ const clustering = v.object({
   /** The search has ended, and a later report will bring the bound. */
   boundPending: v.boolean(),
   optimal: v.boolean(),
+  /** Real weights are proved optimal only so far: a better clustering might gain this much weight. */
+  tolerance: v.optional(real),
+  /** With a certificate: the bound that it proves, which may be above `upperBound`. */
+  certifiedBound: v.optional(real),
   interrupted: v.boolean(),
   /** The better of everything in one cluster ("together") and nothing together ("apart"). */
   trivial: v.object({ agreements: real, answer: term }),

@@ -118,6 +118,7 @@ function summariseClustering(
     proof: solution.bound?.proof ?? null,
     boundPending: run.boundPending ?? false,
     optimal: solution.optimal,
+    tolerance: solution.tolerance,
     interrupted: solution.interrupted,
     trivial: trivialAnswer(weights),
     clusters,

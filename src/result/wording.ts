@@ -18,6 +18,17 @@ export function numeral(value: number, round: (value: number) => number = Math.r
   return grouped(rounded.toFixed(decimals).replace(/(?<=\.\d+?)0+$/, ""));
 }
 
+/** To so many significant figures, but with all of its whole part. By default it is rounded up. */
+export function toFigures(value: number, figures: number, round = Math.ceil): string {
+  if (Number.isSafeInteger(value)) return numeral(value);
+  const exponent = Math.floor(Math.log10(Math.abs(value)));
+  const isPlain = exponent > -6 && exponent < 15;
+  const decimals = Math.max(figures - 1 - exponent, isPlain ? 0 : -Infinity);
+  const rounded = round(value * 10 ** decimals) / 10 ** decimals;
+  if (!isPlain) return (Number.isFinite(rounded) ? rounded : value).toExponential(figures - 1);
+  return fixed(rounded, decimals).replace(/\.0+$/, "");
+}
+
 /** For a column of figures, whose points should line up. */
 export function fixed(value: number, decimals: number): string {
   return grouped(value.toFixed(decimals));

@@ -9,6 +9,7 @@ import { DIST } from "../support/pool";
 /** Between them, these fill every field of the result JSON. */
 const COMMANDS = [
   "cluster t.csv --k 3 --delta 0.1 --shuffles 1",
+  "cluster southern-women.csv --objective contrast --exact --certificate proof.json",
   "groups t.csv",
   "cluster t.csv --objective profile",
   "sweep t.csv --k 1..2",

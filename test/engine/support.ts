@@ -32,6 +32,8 @@ export function kernel(files: Record<string, string> = {}, assets = DIST) {
     return outputs;
   };
   const json = async (command: string, options = {}) =>
-    JSON.parse((await run(`${command} --json`, options)).at(-1).text);
+    JSON.parse(
+      (await run(`${command} --json`, options)).findLast(({ text }) => text[0] === "{").text,
+    );
   return { ...place, engine, run, json };
 }

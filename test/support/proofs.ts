@@ -81,8 +81,14 @@ export async function provedFromNothing(
 }
 
 /** A solution's certificate, as it is read back from a file. */
-export function written(matrix: SignedMatrix, solution, k?: number) {
-  return JSON.parse(JSON.stringify(certificateOf(matrix, solution, { k, seed: 1, command: "" })));
+export async function written(matrix: SignedMatrix, solution, options, pool: Pool) {
+  const certificate = await certificateOf(
+    matrix,
+    solution,
+    { seed: 1, command: "", ...options },
+    pool,
+  );
+  return JSON.parse(JSON.stringify(certificate));
 }
 
 export function checked(matrix: SignedMatrix, certificate: unknown) {

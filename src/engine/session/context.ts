@@ -51,6 +51,8 @@ export interface Value {
   readonly subject?: Subject;
   /** The one that was found, scored or planted. */
   readonly clustering?: Clustering;
+  /** What `--certificate` is to write, and the command that checks it. */
+  readonly certificate?: { readonly text: string; readonly command: string };
 }
 
 export interface Context extends Reader {

@@ -16,7 +16,7 @@ export interface Delivery {
 
 /** Refuses an option that no file would heed. */
 export function deliveriesOf(options: OutputOptions): Delivery[] {
-  const { out = [], profiles } = options;
+  const { out = [], profiles, certificate } = options;
   const figure = pick(options, FIGURE);
   const endings = out.map(endingOf);
   const [key] = Object.keys(figure);
@@ -28,15 +28,16 @@ export function deliveriesOf(options: OutputOptions): Delivery[] {
   if (figure.dpi && !endings.includes("png")) {
     throw new InputError("--dpi is for a .png file. A .pdf or .svg figure is sharp at any size.");
   }
-  if (profiles !== undefined && out.includes(profiles)) {
+  const further = Object.entries({ profiles, certificate }).flatMap(([ending, path]) =>
+    path === undefined ? [] : [{ path, ending }],
+  );
+  const twice = further.find(({ path }) => out.includes(path));
+  if (twice) {
     throw new InputError(
-      `--out and --profiles both name ${profiles}. Give each a file of its own.`,
+      `--out and ${flagOf(twice.ending)} both name ${twice.path}. Give each a file of its own.`,
     );
   }
-  return [
-    ...out.map((path, at) => ({ path, ending: endings[at], figure })),
-    ...(profiles === undefined ? [] : [{ path: profiles, ending: "profiles" }]),
-  ];
+  return [...out.map((path, at) => ({ path, ending: endings[at], figure })), ...further];
 }
 
 export function renamed(value: Value, { groupNames }: OutputOptions): Value {

@@ -58,9 +58,9 @@ export class Execution {
     const { values, dataFiles } = this.session;
     const { folder } = this.request.settings;
     const options = command.options as Common;
-    const deliveries = deliveriesOf(options);
-    const inputs = declaredInputs(command, folder);
     const makes = findVerb(VERBS, command.verb)?.makes;
+    const deliveries = makes ? deliveriesOf(options) : [];
+    const inputs = declaredInputs(command, folder);
     if (makes) {
       // A file that cannot be written is refused before the work, and not after it.
       const named = values.names.get(command.operand?.text ?? "")?.subject?.files ?? [];

@@ -13,10 +13,12 @@ export interface Rendering extends FigureRequest {
 }
 
 export async function contentsOf(
-  { result, subject }: Value,
+  { result, subject, certificate }: Value,
   ending: string,
   { assets, monitor, framing, figure }: Rendering,
 ): Promise<{ contents: Contents; notices: readonly string[] }> {
+  if (ending === "certificate" && certificate)
+    return { contents: certificate.text, notices: [`To check it, run: ${certificate.command}`] };
   const table = MATRIX_OUTPUTS.find((output) => output === ending);
   if (table && result.kind === "matrix" && subject) {
     const { chunks, notices } = writeMatrix(subject.dataset, table);

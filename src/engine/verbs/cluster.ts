@@ -10,7 +10,7 @@ import { PATH, whole } from "../../language/values";
 import { defineVerb } from "../../language/verb";
 import { describer } from "../../result/result";
 import type { Run } from "../../result/run";
-import { DESCRIBING, RESULT_OUTPUT } from "../output-options";
+import { CERTIFYING, DESCRIBING, RESULT_OUTPUT } from "../output-options";
 import { clusteringValue, evidenceFor, objectiveOf } from "../session/clustering-run";
 import type { Context, Subject, Value } from "../session/context";
 import { runOf } from "../session/reproduce";
@@ -38,6 +38,7 @@ export const CLUSTER = defineVerb({
     },
     ...NO_BOUND,
     ...THREADS,
+    ...CERTIFYING,
     ...DESCRIBING,
     ...RESULT_OUTPUT,
     ...READING,
@@ -112,5 +113,8 @@ export async function clusterSubject(
       remarks.push(`Interrupted after ${agreements.length} of ${options.shuffles} shuffles.`);
     }
   }
-  return clusteringValue(subject, run, solution, remarks, describe);
+  const value = clusteringValue(subject, run, solution, remarks, describe);
+  if (!options.certificate) return value;
+  const { withCertificate } = await import("../session/certification");
+  return withCertificate(value, instance, solution, options, pool);
 }

@@ -15,6 +15,7 @@ import { LOAD } from "./load";
 import { RUN } from "./run";
 import { SCORE } from "./score";
 import { SWEEP } from "./sweep";
+import { VERIFY } from "./verify";
 
 export const VERBS: Verbs = [
   GROUPS,
@@ -24,6 +25,7 @@ export const VERBS: Verbs = [
   SWEEP,
   COMPARE,
   SCORE,
+  VERIFY,
   EXPORT,
   RUN,
   KERNEL_VERB,

@@ -6,7 +6,7 @@ import { pick } from "../../language/option";
 import type { CommandOf } from "../../language/syntax";
 import { PATH } from "../../language/values";
 import { defineVerb } from "../../language/verb";
-import { DESCRIBING, RESULT_OUTPUT } from "../output-options";
+import { CERTIFYING, DESCRIBING, RESULT_OUTPUT } from "../output-options";
 import { clusteringValue, objectiveOf } from "../session/clustering-run";
 import type { Context, Value } from "../session/context";
 import { runOf } from "../session/reproduce";
@@ -27,6 +27,7 @@ export const SCORE = defineVerb({
     ...JUDGING,
     ...NO_BOUND,
     ...THREADS,
+    ...CERTIFYING,
     ...DESCRIBING,
     ...RESULT_OUTPUT,
     ...READING,
@@ -50,5 +51,10 @@ export async function perform(command: CommandOf<typeof SCORE>, context: Context
     ...objectiveOf(subject.dataset, instance),
     k,
   };
-  return clusteringValue(subject, run, solution, given.notices);
+  const value = clusteringValue(subject, run, solution, given.notices);
+  if (!command.options.certificate) return value;
+  const { withCertificate } = await import("../session/certification");
+  return context.withPool((pool) =>
+    withCertificate(value, instance, solution, { ...command.options, ...options }, pool),
+  );
 }

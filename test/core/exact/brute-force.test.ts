@@ -27,7 +27,7 @@ async function expectProved({ matrix, grid, k }, label: string, pool) {
   expect(tolerance, label).toBeLessThanOrEqual(1e-6 * disagreements);
   expect(clustersUsed(matrix, clustering), label).toBeLessThanOrEqual(k ?? Infinity);
 
-  const certificate = checked(matrix, written(matrix, solution, k));
+  const certificate = checked(matrix, await written(matrix, solution, { k, exact: true }, pool));
   const certified = fromUnits(certificate.scale, certificate.bound);
   expect(certified, label).toBeLessThanOrEqual(ceiling);
   expect(certified, label).toBeGreaterThanOrEqual(fewest * (1 - 1e-6) - noise);
@@ -60,7 +60,7 @@ describe.each(Object.keys(ENTRIES))("against brute force, on %s", (kind) => {
         const options = { k, exact: false, effort: 0.002 * (1 + (seed % 20)) };
         const solution = await provedFromNothing(matrix, options, pool);
         const ceiling = fewestDisagreements(grid, k) * (1 + 1e-12) + noise;
-        const { scale, bound } = checked(matrix, written(matrix, solution, k));
+        const { scale, bound } = checked(matrix, await written(matrix, solution, options, pool));
         expect(solution.bound.unavoidable, `seed ${seed}`).toBeLessThanOrEqual(ceiling);
         expect(fromUnits(scale, bound), `seed ${seed}`).toBeLessThanOrEqual(ceiling);
         if (solution.optimal) expect(solution.disagreements).toBeLessThanOrEqual(ceiling);

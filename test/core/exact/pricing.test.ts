@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Refuted } from "../../../src/certificate/format";
+import { Refuted } from "../../../src/certificate/claims";
 import { highestLeaf } from "../../../src/certificate/prices";
 import { exhaust } from "../../../src/core/exact/exhaust";
 import { Meter } from "../../../src/core/exact/meter";

@@ -44,9 +44,10 @@ export async function lp(
     );
   }
   if (positive > most) {
+    const needed = Math.ceil((positive / MOST_POSITIVE) ** 3);
     throw new InputError(
       `The table is too large for lp, which takes ${most} + entries, not ${positive}. ` +
-        `--effort ${Math.ceil((positive / MOST_POSITIVE) ** 3)} would allow it.`,
+        (needed <= 100 ? `--effort ${needed} would allow it.` : "Use --method best or pivot."),
     );
   }
 

@@ -39,11 +39,20 @@ const tree: v.GenericSchema<Tree> = v.lazy(() =>
   ]),
 );
 
-export const certificateSchema = v.object({
+const certificateSchema = v.object({
   format: v.literal(CERTIFICATE_FORMAT),
   version: v.literal(1),
   /** For people: the command that made it. */
   command: v.string(),
+  /** How the table's values became the weights. */
+  weights: v.variant("objective", [
+    v.object({ objective: v.picklist(["agreements", "contrast"]) }),
+    v.object({
+      objective: v.literal("modularity"),
+      binary: v.boolean(),
+      resolution: v.pipe(v.number(), v.gtValue(0)),
+    }),
+  ]),
   matrix: v.object({ rows: positive, columns: positive, sha256: v.string() }),
   k: v.nullable(positive),
   scale: v.object({
@@ -67,3 +76,11 @@ export const certificateSchema = v.object({
   seal: v.string(),
 });
 export type Certificate = v.InferOutput<typeof certificateSchema>;
+
+/** Checks only the form. */
+export function parseCertificate(json: unknown): Certificate {
+  const parsed = v.safeParse(certificateSchema, json, { abortEarly: true });
+  if (parsed.success) return parsed.output;
+  const place = v.getDotPath(parsed.issues[0]) ?? "format";
+  throw new Refuted(`It is not a certificate of version 1: see its field "${place}".`);
+}
