@@ -24,6 +24,9 @@ bicluster <- function(data, ..., objective = "modularity",
     if (isTRUE(value)) flag else paste0(flag, "=", paste(value, collapse = ","))
   }, "")
 
+  # As words, TRUE and FALSE would be votes for and against, where presence and absence are meant.
+  if (all(vapply(if (is.list(data)) data else list(data), is.logical, NA))) data <- data + 0
+
   folder <- tempfile("bicluster-")
   dir.create(folder)
   on.exit(unlink(folder, recursive = TRUE))
@@ -35,7 +38,7 @@ bicluster <- function(data, ..., objective = "modularity",
   said <- readLines(path("said"), encoding = "UTF-8")
   said <- gsub(path("data.rds"), "data", said[nzchar(said) & !startsWith(said, "Wrote ")],
                fixed = TRUE)
-  if (status != 0) stop(paste(said, collapse = "\n"), call. = FALSE)
+  if (status != 0) stop(paste(sub("^bicluster: ", "", said), collapse = "\n"), call. = FALSE)
   for (notice in said) warning(notice, call. = FALSE)
 
   # The JSON has a line for each of its fields, and base R has no parser.

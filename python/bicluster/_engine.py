@@ -1,6 +1,7 @@
 """Calls the JavaScript that the wheel carries. `src/python/main.ts` is the other end."""
 
 import json
+import os
 import re
 import shutil
 import subprocess
@@ -50,8 +51,11 @@ def _require_recent(node: str) -> None:
         )
 
 
-def ask(request: Mapping[str, object]) -> dict[str, Any]:
-    """Runs one request in a process of its own, which never outlives the call."""
+def ask(request: Mapping[str, object], scratch: Path) -> dict[str, Any]:
+    """Runs one request in a process of its own, which never outlives the call.
+
+    `scratch` is the call's temporary folder, of which messages say nothing.
+    """
     with tempfile.TemporaryFile() as errors:
         pipe = subprocess.PIPE
         process = subprocess.Popen(command_for("python.js"), stdin=pipe, stdout=pipe, stderr=errors)
@@ -66,7 +70,8 @@ def ask(request: Mapping[str, object]) -> dict[str, Any]:
             errors.seek(0)
             said = errors.read().decode(errors="replace").strip()
             raise RuntimeError(f"Node.js ended with code {process.returncode}. {said}")
-    reply: dict[str, Any] = json.loads(line)
+    prefix = json.dumps(f"{scratch}{os.sep}", ensure_ascii=False)[1:-1]
+    reply: dict[str, Any] = json.loads(line.decode().replace(prefix, ""))
     if "failure" in reply:
         kind, message = reply["failure"]["kind"], reply["failure"]["message"]
         raise ValueError(message) if kind == "input" else RuntimeError(message)

@@ -1,6 +1,7 @@
 """Keywords' values as JSON holds them. The engine checks them, as it does a command's."""
 
 import os
+import re
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Protocol, TypeAlias, runtime_checkable
@@ -21,8 +22,10 @@ Option: TypeAlias = "str | float | os.PathLike[str] | _EarlierResult | Iterable[
 
 def plain_options(options: Mapping[str, Option], scratch: Path) -> dict[str, object]:
     """A table or a result is written in `scratch`, and stands for its path."""
-    given = [(name, value) for name, value in options.items() if value is not None]
-    return {name: _plain(value, scratch / f"option-{at}") for at, (name, value) in enumerate(given)}
+    given = {name: value for name, value in options.items() if value is not None}
+    return {
+        name: _plain(value, scratch / re.sub(r"\W", "_", name)) for name, value in given.items()
+    }
 
 
 def _plain(value: object, stem: Path) -> object:

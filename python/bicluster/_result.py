@@ -100,8 +100,9 @@ class Result:
         return bundle
 
     def _reopen(self, task: str, options: dict[str, Option]) -> dict[str, Any]:
-        with tempfile.TemporaryDirectory(prefix="bicluster-") as scratch:
-            saved = Path(scratch) / "result.json"
+        with tempfile.TemporaryDirectory(prefix="bicluster-") as name:
+            scratch = Path(name)
+            saved = scratch / "result.json"
             saved.write_text(self._saved, encoding="utf-8")
             request = {"task": task, "saved": str(saved), "folder": self._folder}
-            return ask({**request, "options": plain_options(options, Path(scratch))})
+            return ask({**request, "options": plain_options(options, scratch)}, scratch)

@@ -14,7 +14,7 @@ import numpy as np
 import numpy.typing as npt
 import pandas as pd
 
-from ._labels import id_of, ids_of, labels_among
+from ._labels import distinct_in_fields, id_of, ids_of, labels_from_axis, labels_from_fields
 
 NUMBER_TYPES = ("int8", "uint8", "int16", "uint16", "int32", "uint32", "float32", "float64")
 LARGEST_EXACT = 2**53
@@ -34,27 +34,9 @@ class Sent:
     def labels_for(self, ids: list[list[str]], layout: str) -> "list[pd.Index[Any]]":
         """For the ids of the rows and of the columns, as they were before any transposing."""
         if self.frame is not None and layout == "long":
-            return _long_labels(self.frame, ids)
-        found = [
-            own if len(own) == len(side) else labels_among(own, side)
-            for own, side in zip((self.rows, self.columns), ids, strict=True)
-        ]
-        return [
-            pd.Index(side) if own is None else own for own, side in zip(found, ids, strict=True)
-        ]
-
-
-def _long_labels(frame: pd.DataFrame, ids: list[list[str]]) -> "list[pd.Index[Any]]":
-    """A side's ids are the values of one field, in the order in which they first appear."""
-    fields = [pd.Index(column) for _, column in frame.items()]
-    fields += [frame.index.get_level_values(level) for level in range(frame.index.nlevels)]
-    labels = []
-    for side in ids:
-        candidates = ((at, labels_among(field.unique(), side)) for at, field in enumerate(fields))
-        at, own = next(((at, own) for at, own in candidates if own is not None), (-1, None))
-        labels.append(pd.Index(side) if own is None else own)
-        fields = [field for place, field in enumerate(fields) if place != at]
-    return labels
+            fields = distinct_in_fields(self.frame)
+            return [labels_from_fields(fields, side) for side in ids]
+        return [labels_from_axis(self.rows, ids[0]), labels_from_axis(self.columns, ids[1])]
 
 
 class _Writer:
@@ -120,9 +102,10 @@ def send(data: Any, folder: Path, layer: str | None = None) -> Sent:  # noqa: AN
 
     matrix = data if hasattr(data, "tocsr") else np.asanyarray(data)
     if matrix.ndim != 2:
+        given = f"an array of shape {matrix.shape}" if matrix.ndim else f"a {type(data).__name__}"
         raise ValueError(
             "The data must be a DataFrame, a 2-dimensional array, a sparse matrix, an AnnData "
-            f"or a path. This {type(data).__name__} has {matrix.ndim} dimensions."
+            f"or a path, not {given}."
         )
     if matrix.dtype.kind in "OUS":
         return _send_frame(pd.DataFrame(matrix).infer_objects(), folder)
@@ -146,6 +129,9 @@ def _send_anndata(data: Any, folder: Path, layer: str | None) -> Sent:  # noqa: 
 
 
 def _send_frame(frame: pd.DataFrame, folder: Path) -> Sent:
+    # As words, True and False would be votes for and against, where presence and absence are meant.
+    if all(dtype.kind == "b" for dtype in frame.dtypes):
+        frame = frame.astype("Int8")
     writer = _Writer()
     levels = [frame.index.get_level_values(level) for level in range(frame.index.nlevels)]
     header = {

@@ -87,7 +87,8 @@ def run(verb: str, data: Data, options: dict[str, Option]) -> Result:
             source, folder = sent.name, scratch
         saved = scratch / "result.json"
         request = {"task": "run", "verb": verb, "source": source, "folder": str(folder)}
-        reply = ask({**request, "options": plain_options(options, scratch), "saved": str(saved)})
+        plain = plain_options(options, scratch)
+        reply = ask({**request, "options": plain, "saved": str(saved)}, scratch)
         transposed = bool(options.get("transpose"))
         result = Result(saved.read_text(encoding="utf-8"), reply["text"], sent, transposed)
     warn_of(reply["notices"])

@@ -1,6 +1,7 @@
 """The tests import the wheel, which `npm test` has installed in an environment of its own."""
 
 import json
+import os
 import shutil
 import subprocess
 import sys
@@ -55,5 +56,26 @@ def command():
     def run(*words):
         line = [sys.executable, "-m", "bicluster", *words, "--json"]
         return json.loads(subprocess.run(line, check=True, capture_output=True).stdout)
+
+    return run
+
+
+@pytest.fixture
+def r():
+    """Runs R with the wheel's file and a matrix `web`, and gives what it printed."""
+    shutil.copy(Path(bicluster.__file__).parent / "bicluster.R", ".")
+    start = f"""
+        source("bicluster.R")
+        options(bicluster.command = c("{sys.executable}", "-m", "bicluster"))
+        web <- as.matrix(read.csv("southern-women.csv", row.names = 1, check.names = FALSE))
+    """
+
+    def run(code):
+        Path("test.R").write_text(start + code, encoding="utf-8")
+        rscript = Path(sys.base_prefix) / "bin" / "Rscript"
+        environment = {**os.environ, "LC_ALL": "C.UTF-8"}
+        done = subprocess.run([rscript, "test.R"], capture_output=True, text=True, env=environment)
+        assert done.returncode == 0, done.stderr
+        return done.stdout
 
     return run

@@ -32,7 +32,7 @@ def test_groups_gives_profiles_and_evidence():
 
 
 def test_modularity_is_barbers(women):
-    result = bicluster.cluster(women, objective="modularity")
+    result = bicluster.cluster(women > 0, objective="modularity")
     links = women.to_numpy()
     excess = links - np.outer(links.sum(1), links.sum(0)) / links.sum()
     rows, columns = result.row_clusters.to_numpy(), result.column_clusters.to_numpy()
@@ -76,8 +76,8 @@ def test_a_figure_takes_the_options_of_export(women):
     result.save("a.svg", width="89mm", title="Natchez", group_names=["Old guard"])
     figure = Path("a.svg").read_text(encoding="utf-8")
     assert "Natchez" in figure and "Old guard" in figure
-    result.save("a.pdf", width="1.5in", height="1in")
-    assert b"/MediaBox [0 0 108 72]" in Path("a.pdf").read_bytes()
+    result.save("a.pdf", width="5in", height="4in")
+    assert b"/MediaBox [0 0 360 288]" in Path("a.pdf").read_bytes()
     with pytest.raises(ValueError, match="--dpi is for a"):
         result.save("a.pdf", dpi=300)
 
@@ -102,7 +102,8 @@ def test_notices_become_warnings_at_the_callers_line(women):
         (np.eye(3), {"k": float("nan")}, "--k takes a whole number"),
         (np.eye(3), {"no_bund": True}, r"no option no_bund\. Did you mean no_bound\?"),
         (np.eye(3), {"rank": 2}, "does not apply to best"),
-        (np.ones(3), {}, "has 1 dimensions"),
+        (np.ones(3), {}, r"not an array of shape \(3,\)"),
+        (np.eye(3), {"start": pd.Series([1, 2, 3])}, r"^start\.csv needs a header"),
         (np.eye(3) * 1j, {}, "real numbers"),
         (np.empty((0, 3)), {}, "no rows"),
         (pd.DataFrame(), {}, "DataFrame"),

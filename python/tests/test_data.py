@@ -72,6 +72,12 @@ def test_a_long_frame_is_labelled_by_its_fields(shape):
     assert halves(result.row_clusters) and halves(result.column_clusters.sort_index())
 
 
+def test_fields_with_the_same_values_lend_no_name():
+    frame = pd.DataFrame({"item": [1, 2, 1, 2], "user": [1, 1, 2, 2], "rating": [5, 1, 2, 4]})
+    result = bicluster.cluster(frame, row="user", column="item", value="rating")
+    assert result.row_clusters.index.identical(pd.Index([1, 2]))
+
+
 def test_transposing_swaps_the_labels(women):
     result = bicluster.cluster(women, transpose=True)
     assert result.row_clusters.index.identical(women.columns)
@@ -115,7 +121,7 @@ def test_sparse_stays_sparse():
     rows, columns = np.indices(BLOCKS.shape).reshape(2, -1)
     # Dense, this would take 320 GB.
     vast = scipy.sparse.coo_array((BLOCKS.ravel(), (rows, columns)), shape=(200_000, 200_000))
-    result = bicluster.cluster(vast, no_bound=True)
+    result = bicluster.cluster(vast, no_bound=True, effort=0.01)
     assert (result.agreements, len(result.row_clusters)) == (96, 200_000)
 
 

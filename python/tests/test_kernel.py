@@ -1,6 +1,7 @@
 """The Jupyter kernel, driven by Jupyter's own client and tools."""
 
 import json
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -138,6 +139,16 @@ def test_install_takes_a_prefix(folder):
     spec = json.loads((folder / "env/share/jupyter/kernels/bicluster/kernel.json").read_text())
     assert (spec["language"], spec["argv"][-1]) == ("bicluster", "{connection_file}")
     assert subprocess.run([*install, "--user"]).returncode == 2
+
+
+def test_nbconvert_runs_an_old_notebook_that_names_no_kernel(root, monkeypatch):
+    monkeypatch.setenv("JUPYTER_PATH", f"{sys.base_prefix}/share/jupyter")  # For its templates.
+    old = json.loads((root / "test/fixtures/v1/notebook.ipynb").read_text("utf-8"))
+    assert "kernelspec" not in old["metadata"]
+    shutil.copytree(root / "test/fixtures/v1", ".", dirs_exist_ok=True)
+    convert = ["--execute", "--ExecutePreprocessor.kernel_name=bicluster", "--to", "html"]
+    subprocess.run([sys.executable, "-m", "nbconvert", *convert, "notebook.ipynb"], check=True)
+    assert "DecompressionStream" in Path("notebook.html").read_text("utf-8")
 
 
 def test_nbconvert_runs_getting_started():

@@ -1,34 +1,9 @@
 """The R file that the wheel carries, in a real R."""
 
-import os
-import subprocess
-import sys
-from pathlib import Path
-
 import pytest
 
-import bicluster
 
-SOURCE = Path(bicluster.__file__).parent / "bicluster.R"
-
-
-def r(code):
-    """Runs the code, in which `web` is a matrix. A failed `stopifnot` fails the test."""
-    start = f"""
-        source("{SOURCE}")
-        options(bicluster.command = c("{sys.executable}", "-m", "bicluster"))
-        web <- as.matrix(read.csv("southern-women.csv", row.names = 1, check.names = FALSE))
-    """
-    Path("test.R").write_text(start + code, encoding="utf-8")
-    rscript = Path(sys.base_prefix) / "bin" / "Rscript"
-    done = subprocess.run(
-        [rscript, "test.R"], capture_output=True, text=True, env={**os.environ, "LC_ALL": "C.UTF-8"}
-    )
-    assert done.returncode == 0, done.stderr
-    return done.stdout
-
-
-def test_a_matrix_gives_named_modules_whose_q_is_barbers(command):
+def test_a_matrix_gives_named_modules_whose_q_is_barbers(command, r):
     printed = r("""
         rownames(web)[1:4] <- c("=1+1", 'Bombus "é", sp.', "NA", "$(touch ran)")
         found <- bicluster(web, seed = 2)
@@ -43,10 +18,14 @@ def test_a_matrix_gives_named_modules_whose_q_is_barbers(command):
     assert float(printed) == pytest.approx(expected["clustering"]["modularity"])
 
 
-def test_data_frames_options_warnings_and_errors():
+def test_data_frames_options_warnings_and_errors(r):
     r("""
         links <- subset(as.data.frame(as.table(web)), Freq > 0)
         stopifnot(setequal(names(bicluster(links)$rows), rownames(web)))
+
+        q <- bicluster(web, no_bound = TRUE)$Q
+        stopifnot(bicluster(web > 0, no_bound = TRUE)$Q == q)
+        stopifnot(bicluster(as.data.frame(web > 0), no_bound = TRUE)$Q == q)
 
         frame <- data.frame(town = "Natchez", web, check.names = FALSE)
         said <- tryCatch(bicluster(frame), warning = conditionMessage)

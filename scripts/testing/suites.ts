@@ -16,32 +16,26 @@ export interface TestSuite {
   run(filters: string[]): Promise<TestCount>;
 }
 
-const IN_BROWSER = "test/view/";
 const INSTALLED = "--config=test/editor/vitest.config.mts";
 const POWERSHELL: CondaEnvironment = { name: "powershell", packages: ["powershell=7.6"] };
-
-/** The whole folder, unless the person has named files. */
-function within(folder: string, filters: string[]): string[] {
-  return filters.length > 0 ? filters : [folder];
-}
 
 export const SUITES: Record<string, TestSuite> = {
   unit: {
     summary: "the solver, the readers, the engine, the command and the library",
     needs: [],
-    run: (filters) => vitest([`--exclude=${IN_BROWSER}**`, ...filters], withPowerShell()),
+    run: (filters) => vitest(["--exclude=test/view/**", ...filters], withPowerShell()),
   },
   view: {
     summary: "the picture, in a browser",
     needs: [obstacleToBrowser],
-    run: (filters) => vitest(within(IN_BROWSER, filters)),
+    run: (filters) => vitest(["--exclude=test/!(view)/**", ...filters]),
   },
   package: {
     summary: "the .vsix's contents, and the npm package as installed",
     needs: [],
     async run(filters) {
       await packageExtension();
-      return vitest([INSTALLED, ...within("test/package/", filters)]);
+      return vitest([INSTALLED, "--exclude=test/editor/**", ...filters]);
     },
   },
   host: {
@@ -54,7 +48,7 @@ export const SUITES: Record<string, TestSuite> = {
     needs: [() => obstacleTo(NEWEST), obstacleToBrowser],
     async run(filters) {
       await packageExtension();
-      return vitest([INSTALLED, ...within("test/editor/", filters)]);
+      return vitest([INSTALLED, "--exclude=test/package/**", ...filters]);
     },
   },
   python: {
@@ -62,15 +56,14 @@ export const SUITES: Record<string, TestSuite> = {
     needs: [obstacleToPython],
     run: (filters) => withInstalledWheel((python) => pytest(python, filters)),
   },
-  jupyterlab: {
-    summary: "the kernel and the wheel, in JupyterLab",
-    needs: [obstacleToPython, obstacleToBrowser],
-    run: (filters) =>
-      withInstalledWheel((python) =>
-        vitest(["--config=test/jupyter/vitest.config.mts", ...filters], {
-          BICLUSTER_PYTHON: python,
-        }),
-      ),
+  notebooks: {
+    summary: "the kernel and the wheel in JupyterLab, and their outputs in VS Code",
+    needs: [obstacleToPython, () => obstacleTo(NEWEST), obstacleToBrowser],
+    async run(filters) {
+      await packageExtension();
+      const args = ["--config=test/jupyter/vitest.config.mts", ...filters];
+      return withInstalledWheel((python) => vitest(args, { BICLUSTER_PYTHON: python }));
+    },
   },
 };
 

@@ -1,9 +1,11 @@
+import { readFile } from "node:fs/promises";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { SENATE_IN_PYTHON } from "./jupyter-home";
 import { startLab } from "./lab";
 
 describe("in JupyterLab, with no extension and no network", () => {
   let lab: Awaited<ReturnType<typeof startLab>>;
-  beforeAll(async () => void (lab = await startLab(process.env.BICLUSTER_PYTHON)));
+  beforeAll(async () => void (lab = await startLab()));
   afterAll(() => lab?.close());
 
   const output = () => lab.page.locator(".jp-OutputArea-output");
@@ -28,17 +30,21 @@ describe("in JupyterLab, with no extension and no network", () => {
       .getByText(/Searching… [1-9]/)
       .waitFor();
     await lab.command("notebook:interrupt-kernel");
-    await lab.page.locator('.jp-Notebook-ExecutionIndicator[data-status="idle"]').waitFor();
+    await lab.idle();
     await output().getByText("Interrupted.").waitFor();
     await view().getByRole("searchbox").fill("obama");
     await view().getByRole("option", { name: /obama/i }).waitFor();
     expect(await output().getByText("Searching").count()).toBe(0);
+    await screenshot("interrupted");
+
+    await view().getByRole("button", { name: "Export" }).click();
+    const download = lab.page.waitForEvent("download");
+    await view().getByRole("menuitem", { name: /CSV/ }).first().click();
+    expect(await readFile(await (await download).path(), "utf8")).toContain("OBAMA");
   });
 
   it("a Python result draws itself, follows the theme, and draws again once saved", async () => {
-    const code = `import bicluster, pandas
-bicluster.groups(pandas.read_csv("senate-109.csv", index_col=0), column_info="senate-109-votes.csv")`;
-    await lab.open("python3", code);
+    await lab.open("python3", SENATE_IN_PYTHON);
     await lab.command("notebook:run-all-cells");
     await view().waitFor();
     await screenshot("light");

@@ -1,28 +1,17 @@
 /** A real JupyterLab, on a copy of the samples, in a real browser. */
-import { execFileSync, spawn } from "node:child_process";
+import { spawn } from "node:child_process";
 import { randomUUID } from "node:crypto";
 import { once } from "node:events";
-import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
+import { PATIENCE } from "../editor/support/eventually";
 import { removeSampleFolder, sampleFolder } from "../editor/support/sample-folder";
 import { launchBrowser } from "../support/browser";
+import { PYTHON, registerKernel, writeNotebook } from "./jupyter-home";
 
-const PATIENCE = 120_000;
-
-/** `python` has the wheel installed, whose kernel is the one that is registered. */
-export async function startLab(python: string) {
+export async function startLab() {
   const folder = await sampleFolder();
-  const home = (name: string) => join(folder, ".jupyter", name);
   const token = randomUUID();
-  const env = {
-    ...process.env,
-    JUPYTER_DATA_DIR: home("data"),
-    JUPYTER_CONFIG_DIR: home("config"),
-    JUPYTER_RUNTIME_DIR: home("runtime"),
-    IPYTHONDIR: home("ipython"),
-    JUPYTER_TOKEN: token,
-  };
-  execFileSync(python, ["-m", "bicluster", "kernel", "install", "--user"], { env });
+  const env = { ...registerKernel(folder), JUPYTER_TOKEN: token };
   const flags = [
     ...["--no-browser", "--ip=127.0.0.1", "--port=0", "--expose-app-in-browser"],
     ...(process.getuid?.() === 0 ? ["--allow-root"] : []),
@@ -31,7 +20,7 @@ export async function startLab(python: string) {
     "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
     "--LabApp.extension_manager=readonly",
   ];
-  const server = spawn(python, ["-m", "jupyterlab", ...flags], { cwd: folder, env });
+  const server = spawn(PYTHON, ["-m", "jupyterlab", ...flags], { cwd: folder, env });
   const ended = once(server, "exit");
   const address = new Promise<string>((resolve, reject) => {
     let log = "";
@@ -46,19 +35,18 @@ export async function startLab(python: string) {
   page.setDefaultTimeout(PATIENCE);
   const command = (id: string, args = {}) =>
     page.evaluate(([id, args]) => void window.jupyterapp.commands.execute(id, args), [id, args]);
+  const idle = () => page.locator("#jp-main-statusbar").getByText("| Idle").waitFor();
 
   return {
     page,
+    idle,
     command,
     /** Writes a notebook with one cell, opens it, and waits for its kernel. */
     async open(kernel: string, source: string) {
-      const cell = { cell_type: "code", id: "a", metadata: {}, execution_count: null, outputs: [] };
-      const metadata = { kernelspec: { name: kernel, display_name: kernel } };
-      const notebook = { cells: [{ ...cell, source }], metadata, nbformat: 4, nbformat_minor: 5 };
       const name = `${randomUUID().slice(0, 8)}.ipynb`;
-      await writeFile(join(folder, name), JSON.stringify(notebook));
+      await writeNotebook(join(folder, name), kernel, source);
       await page.goto(`${url}/lab/workspaces/${name.slice(0, 8)}/tree/${name}?token=${token}`);
-      await page.locator('.jp-Notebook-ExecutionIndicator[data-status="idle"]').waitFor();
+      await idle();
     },
     async close() {
       await browser.close();

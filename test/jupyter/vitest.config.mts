@@ -1,9 +1,10 @@
 import { defineConfig } from "vitest/config";
 
-/** `npm test -- jupyterlab` runs these, with BICLUSTER_PYTHON set to a Python that has the wheel. */
+/** `npm test -- notebooks` runs these, once it has built and installed the wheel. */
 export default defineConfig({
   test: {
     include: ["test/jupyter/*.e2e.ts"],
+    fileParallelism: false,
     testTimeout: 400_000,
     hookTimeout: 400_000,
     expect: { poll: { timeout: 90_000 } },

@@ -6,6 +6,7 @@ import { promisify } from "node:util";
 import { afterEach, beforeEach, describe, expect, it } from "vitest";
 import { npm } from "../../scripts/npm.mjs";
 import { removeSampleFolder, sampleFolder } from "../editor/support/sample-folder";
+import { expectEveryFileToLoad } from "./every-file";
 
 let folder: string;
 
@@ -44,6 +45,24 @@ describe("the npm package", () => {
     await expectToWork(join(folder, "global", "bin", "bicluster"));
 
     npm(["install", tarball], folder);
+    const installed = join(folder, "node_modules", "bicluster");
+    await expectEveryFileToLoad(join(installed, "dist"));
+    expect(await readFile(join(installed, "r", "bicluster.R"), "utf8")).toContain("bicluster <-");
+
+    await output(
+      process.execPath,
+      join(installed, "dist/cli.js"),
+      "kernel",
+      "install",
+      "--prefix=.",
+    );
+    const spec = await readFile(
+      join(folder, "share/jupyter/kernels/bicluster/kernel.json"),
+      "utf8",
+    );
+    const [node, script] = JSON.parse(spec).argv;
+    await expect(output(node, script, "package.json")).rejects.toThrow("not a connection file");
+
     await writeFile(
       join(folder, "use.mts"),
       `import { cluster, read } from "bicluster";

@@ -1,7 +1,10 @@
 import { unzipSync } from "fflate";
-import { readFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
 import { describe, expect, it } from "vitest";
 import { VSIX } from "../../scripts/editor/vsix";
+import { scratch } from "../engine/support";
+import { expectEveryFileToLoad } from "./every-file";
 
 describe("the .vsix", () => {
   const bytes = readFileSync(VSIX);
@@ -19,6 +22,15 @@ describe("the .vsix", () => {
     const paths = Object.keys(files);
     expect(paths).toEqual(expect.arrayContaining(named.map((path) => `extension/${path}`)));
     expect(paths.filter((path) => /\.ts$|node_modules|\.cache/.test(path))).toEqual([]);
+  });
+
+  it("holds every file that the engine loads", async () => {
+    const { path } = scratch();
+    for (const [name, contents] of Object.entries(files)) {
+      mkdirSync(dirname(path(name)), { recursive: true });
+      writeFileSync(path(name), contents);
+    }
+    await expectEveryFileToLoad(path("extension/dist"));
   });
 
   it("gives notice of what is bundled, and not of the tools that bundle it", () => {
