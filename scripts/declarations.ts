@@ -2,7 +2,7 @@
 import { readFile, writeFile } from "node:fs/promises";
 import ts from "typescript";
 import { OPTIONS } from "../src/api/options";
-import { optionMeaning } from "../src/language/help";
+import { optionMeaning } from "../src/language/usage";
 import type { OptionGroup } from "../src/language/option";
 import { script } from "./script";
 

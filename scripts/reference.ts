@@ -3,7 +3,7 @@ import { writeFileSync } from "node:fs";
 import { VERBS } from "../src/engine/verbs";
 import { optionSections } from "../src/engine/verbs/help";
 import { LOAD } from "../src/engine/verbs/load";
-import { optionMeaning, optionUsage, usage } from "../src/language/help";
+import { optionMeaning, optionUsage, usage } from "../src/language/usage";
 import type { Option } from "../src/language/option";
 import type { Verb } from "../src/language/verb";
 

@@ -2,7 +2,7 @@ import { InputError } from "../core/errors";
 import { READING } from "../formats/reader-options";
 import { conflictsAmong } from "../language/conflicts";
 import { flagOf, type Option, type OptionGroup, type Values } from "../language/option";
-import type { ValueKind } from "../language/values";
+import type { ValueType } from "../language/value-types";
 
 /** Holds a caller's options to their entries, as a command's are held. Null means not given. */
 export function checkOptions<Group extends OptionGroup>(
@@ -34,7 +34,7 @@ function checkValue(key: string, { value: kind }: Option, given: unknown): unkno
   throw new InputError(`${flagOf(key)} takes ${expects}, not "${String(given)}".`);
 }
 
-function valueFrom(kind: ValueKind<unknown>, given: unknown): unknown {
+function valueFrom(kind: ValueType<unknown>, given: unknown): unknown {
   const { item } = kind;
   if (item && Array.isArray(given)) {
     const values = given.map((one) => valueFrom(item, one));

@@ -18,7 +18,7 @@ import { locate } from "../node/files/paths";
 import { openPath } from "../node/files/sources";
 import { DEFAULT_SEED } from "../core/options";
 import { solveOptions, withDefaults } from "../engine/session/search-options";
-import { readMatrix } from "../engine/session/subject";
+import { readSource } from "../engine/session/subject";
 import { withPool } from "../node/threads/with-pool";
 import { sourceFromText } from "../formats/source";
 import { credibleProfiles } from "../result/profiles/profiles";
@@ -57,7 +57,7 @@ export async function read(
     typeof source === "string"
       ? openPath(locate(source, folder), reader)
       : sourceFromText("the array", JSON.stringify(source, asWritten));
-  const dataset = await readMatrix(opened, reading, folder, reader);
+  const dataset = await readSource(opened, reading, folder, reader);
   const { positive, negative, missing } = totals(dataset.matrix);
   const matrix: Matrix = {
     rows: dataset.matrix.rows,

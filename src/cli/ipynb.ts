@@ -5,7 +5,7 @@ import { UNWATCHED } from "../core/monitor";
 import { REPORT_MIME } from "../stored/version";
 import type { Located } from "../node/files/paths";
 import { openFile, parseJson, readBytes } from "../node/files/sources";
-import type { Output } from "../engine/protocol";
+import type { Output } from "../engine/calls";
 import { freshId } from "../node/unique";
 
 const LANGUAGE = "bicluster";

@@ -32,7 +32,7 @@ async function main(args: string[], terminal: Terminal): Promise<Ending> {
   if (command.verb === "help") {
     terminal.print(helpText(VERBS, "terminal", command.operand?.text));
   } else if (command.verb === "kernel") {
-    const { installKernel } = await import("../jupyter/install");
+    const { installKernel } = await import("../jupyter/register");
     terminal.print(`Installed the kernel in ${await installKernel(command.options, __dirname)}`);
   } else {
     return execute(command, terminal);

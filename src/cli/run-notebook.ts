@@ -1,14 +1,14 @@
 /** `bicluster run`. */
 import { dirname } from "node:path";
 import type { Engine } from "../engine/engine";
-import { EngineError, lineOf } from "../engine/failure";
+import { EngineError, lineOf, refusal } from "../engine/failure";
 import { writableTarget, writeAtomically } from "../node/files/atomic";
 import { locate } from "../node/files/paths";
 import type { CommandOf } from "../language/syntax";
-import { endingOf } from "../language/values";
+import { endingOf } from "../language/value-types";
 import { displayOf, errorOf, isOurs, notebookText, parseNotebook } from "./ipynb";
 import { readNotebookBytes, textOf } from "./ipynb";
-import type { Output } from "../engine/protocol";
+import type { Output } from "../engine/calls";
 import type { RUN } from "../engine/verbs/run";
 import type { Terminal } from "./terminal";
 
@@ -60,8 +60,4 @@ export async function runNotebook(
   await writeAtomically(target, notebookText(notebook));
   if (failure) throw failure;
   terminal.warn(`Wrote ${target.name}.`);
-}
-
-function refusal(message: string): EngineError {
-  return new EngineError({ kind: "input", message });
 }

@@ -1,5 +1,4 @@
-import { progressText } from "../engine/progress";
-import type { Output, Progress } from "../engine/protocol";
+import { progressText, type Output, type Progress } from "../engine/calls";
 import { VERBS } from "../engine/verbs";
 import { forWindows } from "./for-windows";
 

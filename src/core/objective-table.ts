@@ -1,6 +1,6 @@
 /** The one table of objectives, and their options. Each has a file of its name in `objectives/`. */
 import type { OptionGroup, Values } from "../language/option";
-import { aboveZero, oneOf } from "../language/values";
+import { aboveZero, oneOf } from "../language/value-types";
 import { SIDES } from "./model/sides";
 
 export const OBJECTIVES = ["agreements", "contrast", "modularity", "profile"] as const;

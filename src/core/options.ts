@@ -1,6 +1,6 @@
 /** The options of a search, in the groups that verbs share. */
 import { ALWAYS, type OptionGroup, type Values } from "../language/option";
-import { aboveZero, COUNT, decimal, oneOf, whole } from "../language/values";
+import { aboveZero, COUNT, decimal, oneOf, whole } from "../language/value-types";
 import type { Clustering } from "./model/clustering";
 import { WITH_WEIGHTS } from "./objective-table";
 

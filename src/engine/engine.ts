@@ -2,10 +2,10 @@ import type { FilePreview } from "../core/model/file-preview";
 import type { InputStream } from "../node/threads/link";
 import type { Answer, Query } from "../result/queries";
 import type { Report } from "../stored/report";
-import { EngineError } from "./failure";
+import { EngineError, NO_LONGER_HELD, refusal } from "./failure";
 import { parseCell } from "../language/parse";
 import type { Command } from "../language/syntax";
-import type { InputOf, NamedValue, News, Output, Preview, Progress, RunSettings } from "./protocol";
+import type { InputOf, NamedValue, News, Output, Preview, Progress, RunSettings } from "./calls";
 import { VERBS } from "./verbs";
 import { WorkerLink } from "./worker-link";
 
@@ -81,7 +81,7 @@ export class Engine {
   /** Fails if the result is no longer held: those with a name are, and the latest few others. */
   async query(reportId: string, query: Query): Promise<Answer> {
     if (this.link?.alive) return this.link.call("query", { reportId, query });
-    throw new EngineError({ kind: "input", message: "Run the cell again for full detail." });
+    throw refusal(NO_LONGER_HELD);
   }
 
   async holds(reportId: string | undefined): Promise<boolean> {

@@ -1,5 +1,5 @@
 import type { GivenOptions } from "../language/command-line";
-import type { Span } from "../language/syntax";
+import type { TextRange } from "../language/syntax";
 
 /** What the reader could not tell about a file, with the answers that a person could give. */
 export interface Question {
@@ -19,12 +19,15 @@ export interface Failure {
   /** Whole sentences, fit to show as they are. */
   readonly message: string;
   /** The part of the cell that it is about. */
-  readonly span?: Span;
+  readonly span?: TextRange;
   readonly question?: Question;
 }
 
+/** For a view that asks about a result which the session has let go. */
+export const NO_LONGER_HELD = "Run the cell again for full detail.";
+
 /** The line of the cell in which a span starts, from 1. */
-export function lineOf({ start }: Span, cell: string): number {
+export function lineOf({ start }: TextRange, cell: string): number {
   return cell.slice(0, start).split("\n").length;
 }
 
@@ -32,7 +35,7 @@ export function lineOf({ start }: Span, cell: string): number {
 export class EngineError extends Error implements Failure {
   override name = "EngineError";
   readonly kind: Failure["kind"];
-  readonly span?: Span;
+  readonly span?: TextRange;
   readonly question?: Question;
 
   constructor({ kind, message, span, question }: Failure) {

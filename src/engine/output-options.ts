@@ -1,7 +1,7 @@
 /** The options that say where a verb's value goes. The engine acts on them for every verb alike. */
 import { WITH_WEIGHTS } from "../core/objective-table";
 import { ALWAYS, type OptionGroup, type Values } from "../language/option";
-import { anyText, listOf, PATH, pathEndingIn } from "../language/values";
+import { anyText, listOf, PATH, pathEndingIn } from "../language/value-types";
 import { FIGURE, HEATMAP, PAGE } from "../render/figure/options";
 
 const JSON_FLAG = {

@@ -1,14 +1,14 @@
 /** The thread that holds a session's matrices, and does all its reading and solving. */
 import type { Monitor } from "../core/monitor";
 import { parentThread } from "../node/threads/link";
-import type { Calls, InputOf, News, Reply, Request } from "./protocol";
+import type { Calls, InputOf, News, CallReply, CallRequest } from "./calls";
 import { Execution } from "./session/execution";
 import { failureOf } from "./session/failure-of";
 import { Session, type Caller } from "./session/session";
 
 const PROGRESS_EVERY_MS = 100;
 
-const host = parentThread<Request, Reply>();
+const host = parentThread<CallRequest, CallReply>();
 const session = new Session(host.assets);
 let lastRun: Promise<unknown> = Promise.resolve();
 
@@ -32,7 +32,7 @@ const HANDLERS: Handlers = {
   save: (input, caller) => session.save(input, caller),
 };
 
-async function answer<Name extends keyof Calls>(request: Request<Name>): Promise<void> {
+async function answer<Name extends keyof Calls>(request: CallRequest<Name>): Promise<void> {
   const { id, call, input, stop } = request;
   const send = (news: News): void => host.post({ id, ...news });
   try {

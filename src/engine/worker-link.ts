@@ -1,7 +1,7 @@
 import { removeDrafts } from "../node/files/atomic";
 import { startThread, type InputStream, type Thread } from "../node/threads/link";
 import { EngineError, type Failure } from "./failure";
-import type { Calls, InputOf, News, Reply, Request } from "./protocol";
+import type { Calls, InputOf, News, CallReply, CallRequest } from "./calls";
 
 interface Pending {
   readonly call: keyof Calls;
@@ -29,13 +29,13 @@ const FAILURES = {
 
 /** One session worker from its start to its end. Every call on it is answered, even if it dies. */
 export class WorkerLink {
-  private readonly worker: Thread<Request>;
+  private readonly worker: Thread<CallRequest>;
   private readonly pending = new Map<number, Pending>();
   private lastId = 0;
   private ending?: Promise<void>;
 
   constructor(assets: string, stdin?: InputStream) {
-    this.worker = startThread<Request, Reply>({
+    this.worker = startThread<CallRequest, CallReply>({
       assets,
       script: "session-worker.js",
       stdin,
@@ -54,7 +54,7 @@ export class WorkerLink {
     listen: (news: News) => void = () => undefined,
   ): Promise<ReturnType<Calls[Name]>> {
     const stop = new Int32Array(new SharedArrayBuffer(4));
-    const request: Request<Name> = { id: ++this.lastId, call, input, stop };
+    const request: CallRequest<Name> = { id: ++this.lastId, call, input, stop };
     return new Promise((resolve, reject) => {
       this.worker.post(request);
       this.pending.set(request.id, { call, stop, drafts: [], listen, resolve, reject } as Pending);
@@ -85,7 +85,7 @@ export class WorkerLink {
     })());
   }
 
-  private receive(reply: Reply): void {
+  private receive(reply: CallReply): void {
     const call = this.pending.get(reply.id);
     if (!call) return;
     if (reply.type === "draft") return void call.drafts.push(reply.path);

@@ -1,7 +1,7 @@
 /** What the workspace and its settings mean for a command. */
 import { dirname } from "node:path";
 import { workspace, type Uri } from "vscode";
-import type { RunSettings } from "../engine/protocol";
+import type { RunSettings } from "../engine/calls";
 
 /** Where the paths in a document start: beside it, or while it is unsaved in the first folder. */
 export function folderOf(document?: Uri): string | undefined {

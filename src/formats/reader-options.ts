@@ -1,7 +1,7 @@
 /** The options that overrule what the readers detect. */
 import type { OptionGroup, Values } from "../language/option";
-import { anyText, decimal, inWords, listOf, oneOf, PATH, YES_OR_NO } from "../language/values";
-import type { ValueKind } from "../language/values";
+import { anyText, decimal, inWords, listOf, oneOf, PATH, YES_OR_NO } from "../language/value-types";
+import type { ValueType } from "../language/value-types";
 import { PREPARING, type Preparation } from "./prepare/preparation";
 import type { Source } from "./source";
 
@@ -11,7 +11,7 @@ export const SIGN_RULES = ["mean", "median", "row-mean", "column-mean", "nonzero
 const FIELD = anyText("FIELD", "a field's name, or its position from 1");
 const VALUES = listOf(anyText("VALUE", "a value as it is typed in the file"));
 
-const SIGN: ValueKind<(typeof SIGN_RULES)[number] | number> = {
+const SIGN: ValueType<(typeof SIGN_RULES)[number] | number> = {
   placeholder: "RULE",
   expects: inWords([...SIGN_RULES, "a number"]),
   choices: SIGN_RULES,
@@ -31,7 +31,7 @@ const ENCODING_NAMES = new Map([
   ["cp950", "big5"],
 ]);
 
-const ENCODING: ValueKind<string> = {
+const ENCODING: ValueType<string> = {
   placeholder: "NAME",
   expects: "an encoding's name, such as windows-1251, shift_jis, gbk or macintosh",
   choices: [

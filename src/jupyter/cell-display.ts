@@ -1,6 +1,5 @@
 import { setTimeout as pause } from "node:timers/promises";
-import type { Output, Progress } from "../engine/protocol";
-import { progressText } from "../engine/progress";
+import { progressText, type Output, type Progress } from "../engine/calls";
 import { freshId } from "../node/unique";
 import { REPORT_MIME } from "../stored/version";
 import type { Exchange } from "./channels";

@@ -3,7 +3,7 @@ import { readFile, rm } from "node:fs/promises";
 import type { ListenOptions } from "node:net";
 import * as v from "valibot";
 import { Signer, type Message } from "./messages";
-import { listen, type Peer } from "./zmtp";
+import { listen, type Client } from "./zmtp";
 
 const port = v.pipe(v.number(), v.integer(), v.minValue(1));
 
@@ -53,7 +53,7 @@ export async function openChannels(
 
   const ignore = (): void => undefined;
   const iopub = await listen(await addressOf("iopub_port"), "PUB", ignore);
-  const requestsOn = (channel: Channel) => (frames: Buffer[], peer: Peer) => {
+  const requestsOn = (channel: Channel) => (frames: Buffer[], peer: Client) => {
     let request: Message;
     try {
       request = signer.decode(frames);

@@ -1,7 +1,7 @@
 /** An output in the forms that notebooks keep, by MIME type. */
 import { promisify } from "node:util";
 import { gzip } from "node:zlib";
-import type { Output } from "../engine/protocol";
+import type { Output } from "../engine/calls";
 import { readAsset } from "../node/files/sources";
 import { freshId } from "../node/unique";
 import { escapeMarkup, savedPage } from "../render/page";

@@ -1,5 +1,5 @@
 /** Completion and inspection. Jupyter counts a cursor in code points, and the parser in UTF-16. */
-import type { NamedValue } from "../engine/protocol";
+import type { NamedValue } from "../engine/calls";
 import { VERBS } from "../engine/verbs";
 import { helpText } from "../engine/verbs/help";
 import { complete, highlight, hover } from "../language/assist";

@@ -9,7 +9,7 @@ import { createServer, type ListenOptions, type Socket } from "node:net";
 type SocketType = "ROUTER" | "PUB" | "REP";
 
 /** The other end of one connection. */
-export interface Peer {
+export interface Client {
   send(frames: readonly Uint8Array[]): void;
 }
 
@@ -29,12 +29,12 @@ const MOST_FRAMES = 1000;
 export async function listen(
   address: ListenOptions,
   type: SocketType,
-  receive: (frames: Buffer[], peer: Peer) => void,
+  receive: (frames: Buffer[], peer: Client) => void,
 ): Promise<Listener> {
   const sockets = new Set<Socket>();
-  const peers = new Set<Peer>();
+  const peers = new Set<Client>();
   const converse = async (socket: Socket): Promise<void> => {
-    const peer: Peer = { send: (frames) => sendMessage(socket, frames) };
+    const peer: Client = { send: (frames) => sendMessage(socket, frames) };
     const read = readerOf(socket);
     sockets.add(socket.on("error", () => undefined));
     try {

@@ -1,8 +1,8 @@
 /** What an editor shows while a cell is typed. Offsets count UTF-16 units, as VS Code's do. */
-import { optionMeaning, optionUsage, usage } from "./help";
+import { optionMeaning, optionUsage, usage } from "./usage";
 import { findOption, flagOf } from "./option";
 import { parseCell } from "./parse";
-import type { Problem, Span, Token } from "./syntax";
+import type { Problem, TextRange, Token } from "./syntax";
 import { findVerb, verbsFor, type Verb, type Verbs } from "./verb";
 import { NAMING } from "./words";
 
@@ -13,13 +13,13 @@ export interface Suggestion {
 }
 
 /** The span is the text that a suggestion replaces. */
-export interface Completion extends Span {
+export interface Completion extends TextRange {
   readonly suggestions: readonly Suggestion[];
   /** Where a path fits too: as much of it as is typed, without quotes. `quote` what you insert. */
   readonly path?: string;
 }
 
-export interface Hover extends Span {
+export interface HoverText extends TextRange {
   readonly markdown: string;
 }
 
@@ -37,7 +37,7 @@ export function namesIn(cell: string, verbs: Verbs): string[] {
   return highlight(cell, verbs).flatMap(({ kind, text }) => (kind === "name" ? [text] : []));
 }
 
-export function hover(cell: string, offset: number, verbs: Verbs): Hover | undefined {
+export function hover(cell: string, offset: number, verbs: Verbs): HoverText | undefined {
   const tokens = tokensUpTo(cell, highlight(cell, verbs), offset);
   const token = tokens.at(-1);
   const verb = verbOf(tokens, verbs);

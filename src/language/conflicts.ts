@@ -1,6 +1,6 @@
 /** Options that are each valid, but not together. None is ever silently ignored. */
 import { flagOf, type Condition, type OptionGroup } from "./option";
-import { inWords } from "./values";
+import { inWords } from "./value-types";
 
 /** The key of the option at fault, and what to tell the user. */
 export type Conflict = [key: string, message: string];

@@ -1,5 +1,5 @@
 /** What an option is. Each is declared beside the code that it steers: `rowInfo` is `--row-info`. */
-import type { ValueKind } from "./values";
+import type { ValueType } from "./value-types";
 
 /** Other options by key, each with some of its values: `{ method: ["best", "bilinear"] }`. */
 export type Condition = Readonly<Record<string, readonly string[]>>;
@@ -10,7 +10,7 @@ export interface Option {
   /** For help, hover, the tab's form, the reference page and the library's types. */
   readonly summary: string;
   /** Without one, the option is a flag. */
-  readonly value?: ValueKind<unknown>;
+  readonly value?: ValueType<unknown>;
   /** "repeated": the option may come again. "spread": it may also take several words at once. */
   readonly many?: "repeated" | "spread";
   readonly required?: true;
@@ -30,7 +30,7 @@ export interface Option {
 
 export type OptionGroup = Readonly<Record<string, Option>>;
 
-type ValueOf<Entry> = Entry extends { value: ValueKind<infer Value> }
+type ValueOf<Entry> = Entry extends { value: ValueType<infer Value> }
   ? Entry extends { many: string }
     ? readonly Value[]
     : Value

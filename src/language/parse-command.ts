@@ -2,8 +2,8 @@
 import { conflictsAmong, type Conflict } from "./conflicts";
 import { didYouMean } from "./did-you-mean";
 import { findOption, flagOf, type Option } from "./option";
-import type { Command, Parsed, Span, Word } from "./syntax";
-import { inWords } from "./values";
+import type { Command, Parsed, TextRange, Word } from "./syntax";
+import { inWords } from "./value-types";
 import { findVerb, verbsFor, type Place, type Verb, type Verbs } from "./verb";
 
 interface Grammar {
@@ -11,7 +11,7 @@ interface Grammar {
   readonly place: Place;
 }
 
-type Complain = (span: Span, message: string) => void;
+type Complain = (span: TextRange, message: string) => void;
 
 /** Adds the command that `words` spell, with its tokens and problems, to `parsed`. */
 export function parseCommand(words: Word[], grammar: Grammar, parsed: Parsed, name?: Word): void {
@@ -63,11 +63,11 @@ function takeOptions(
   words: Word[],
   verbs: Verbs,
   parsed: Parsed,
-): { operands: Word[]; options: Record<string, unknown>; spans: Map<string, Span> } {
+): { operands: Word[]; options: Record<string, unknown>; spans: Map<string, TextRange> } {
   const complain = complaining(parsed);
   const operands: Word[] = [];
   const options: Record<string, unknown> = {};
-  const spans = new Map<string, Span>();
+  const spans = new Map<string, TextRange>();
   const waiting = [...words];
   for (let word = waiting.shift(); word; word = waiting.shift()) {
     if (!/^-(-|[a-z]$)/i.test(word.text)) {
@@ -135,7 +135,7 @@ function parseValues(option: Option, flag: Word, words: Word[], complain: Compla
 }
 
 function checkOperands(
-  { name, operand, operands: choices, example }: Verb,
+  { name, operand, operandChoices: choices, example }: Verb,
   operands: Word[],
   grammar: Grammar,
   complain: (word: Word | undefined, message: string) => void,
@@ -156,7 +156,7 @@ function checkOperands(
 
 function unknownVerb(text: string, { verbs, place }: Grammar): string {
   const names = verbsFor(verbs, place).map(({ name }) => name);
-  const start = /[./\\]/.test(text) ? " To cluster a file, put cluster before it." : "";
+  const start = /[./\\]/.test(text) ? " To find the groups in a file, put groups before it." : "";
   const advice = didYouMean(text, names) || start || ` Use ${inWords(names)}.`;
   return `"${text}" is not a verb.${advice}`;
 }

@@ -3,13 +3,13 @@ import type { Values } from "./option";
 import type { Verb } from "./verb";
 
 /** Offsets into a cell's text. `end` is past the last character. */
-export interface Span {
+export interface TextRange {
   readonly start: number;
   readonly end: number;
 }
 
 /** A word with its quotes taken off. */
-export interface Word extends Span {
+export interface Word extends TextRange {
   readonly text: string;
 }
 
@@ -19,11 +19,11 @@ export interface Token extends Word {
   readonly kind: TokenKind;
 }
 
-export interface Problem extends Span {
+export interface Problem extends TextRange {
   readonly message: string;
 }
 
-export interface Command<Options = Readonly<Record<string, unknown>>> extends Span {
+export interface Command<Options = Readonly<Record<string, unknown>>> extends TextRange {
   /** The name that its value is to have. */
   readonly name?: string;
   readonly verb: string;

@@ -10,7 +10,7 @@ export interface Verb<Options extends OptionGroup = OptionGroup> {
   /** What follows the verb, as help shows it. Brackets make it optional. */
   readonly operand?: string;
   /** The only words that the operand may be. */
-  readonly operands?: readonly string[];
+  readonly operandChoices?: readonly string[];
   readonly options: Options;
   readonly example: string;
   /** Where it works, if not in both places. */

@@ -4,9 +4,9 @@
  */
 import { createInterface } from "node:readline";
 import { Engine } from "../engine/engine";
-import { refusal, type EngineError } from "../engine/failure";
+import type { EngineError } from "../engine/failure";
 import type { OutputOptions } from "../engine/output-options";
-import type { Output } from "../engine/protocol";
+import type { Output } from "../engine/calls";
 import { deliveriesOf } from "../engine/session/deliveries";
 import { VERBS } from "../engine/verbs";
 import { EXPORT } from "../engine/verbs/export";
@@ -14,7 +14,7 @@ import { mimeBundle } from "../jupyter/mime-bundle";
 import type { GivenOptions } from "../language/command-line";
 import { findVerb, type Verb } from "../language/verb";
 import { restartWithinLimit } from "../node/address-space";
-import { EXPORT_FORMATS } from "../render/export";
+import type { Exportable } from "../render/export";
 import type { Report } from "../stored/report";
 import { commandFrom } from "./keywords";
 
@@ -61,8 +61,8 @@ async function save(report: Report & { id: string }, request: SaveRequest): Prom
   const { folder } = request;
   const notices: (readonly string[])[] = [];
   for (const { path, ending, figure } of deliveriesOf(options)) {
-    const format = [...EXPORT_FORMATS, "profiles" as const].find((one) => one === ending);
-    if (!format) throw refusal(`Only a matrix can be written as .${ending}. Use .csv.`);
+    // The engine refuses those endings that only a matrix has.
+    const format = ending as Exportable;
     notices.push(await engine.save({ report, format, path, figure, folder }));
   }
   return { notices: notices.flat() };

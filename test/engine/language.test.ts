@@ -50,7 +50,7 @@ describe("commands", () => {
   it.each([
     ["clutser t.csv", "clutser", /Did you mean cluster\?/],
     ["lod a.csv\nclutser a", "lod", /Did you mean load\?/],
-    ["t.csv", "t.csv", /put cluster before it/],
+    ["t.csv", "t.csv", /put groups before it/],
     ["constructor t.csv", "constructor", /not a verb/],
     ["cluster t --sead 2", "--sead", /Did you mean --seed\?/],
     ["cluster t -k 2", "-k", /Did you mean --k\?/],

@@ -7,7 +7,7 @@ import { toFigures } from "../../result/wording";
 import { certificateOf, certifiedBound, type CertifyOptions } from "../certify";
 import { VERIFY } from "../verbs/verify";
 import type { Value } from "./context";
-import { reproduce } from "./reproduce";
+import { reproduce } from "./result-command";
 
 export async function withCertificate(
   value: Value,

@@ -11,7 +11,7 @@ import type { READING } from "../../formats/reader-options";
 import type { Values } from "../../language/option";
 import type { Place, Verbs } from "../../language/verb";
 import type { OutputOptions } from "../output-options";
-import type { RunSettings } from "../protocol";
+import type { RunSettings } from "../calls";
 
 export type ReadingOptions = Values<typeof READING>;
 

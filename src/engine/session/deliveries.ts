@@ -1,7 +1,7 @@
 /** What a command's output options ask for: the files to write, and the names of the groups. */
 import { InputError } from "../../core/errors";
 import { flagOf, pick } from "../../language/option";
-import { endingOf } from "../../language/values";
+import { endingOf } from "../../language/value-types";
 import { FIGURE, FIGURE_FORMATS, type FigureOptions } from "../../render/figure/options";
 import { counted } from "../../result/wording";
 import type { OutputOptions } from "../output-options";

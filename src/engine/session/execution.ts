@@ -9,7 +9,7 @@ import { locate } from "../../node/files/paths";
 import type { Command } from "../../language/syntax";
 import { findVerb } from "../../language/verb";
 import type { OutputOptions } from "../output-options";
-import type { InputOf, Output } from "../protocol";
+import type { InputOf, Output } from "../calls";
 import { withPool } from "../../node/threads/with-pool";
 import { freshId } from "../../node/unique";
 import { VERBS } from "../verbs";

@@ -1,6 +1,7 @@
-import type { NamedValue } from "../protocol";
+import type { Result } from "../../result/result";
+import { counted, numeral } from "../../result/wording";
+import type { NamedValue } from "../calls";
 import type { Value } from "./context";
-import { shapeOf } from "./shape";
 
 /** Beside the newest, unnamed values are kept for their views while they stay within both limits. */
 const MOST_UNNAMED = 32;
@@ -48,14 +49,22 @@ export class HeldValues {
   private trim(newest: string): void {
     const named = new Set(this.names.values());
     // A matrix that is held anyway costs nothing more.
-    const counted = new Set([...named].map(({ subject }) => subject));
+    const paidFor = new Set([...named].map(({ subject }) => subject));
     const unnamed = [...this.held].filter(([, value]) => !named.has(value)).reverse();
     let entries = 0;
     unnamed.forEach(([id, { subject }], age) => {
-      if (!counted.has(subject)) entries += subject?.dataset.matrix.weights.length ?? 0;
-      counted.add(subject);
+      if (!paidFor.has(subject)) entries += subject?.dataset.matrix.weights.length ?? 0;
+      paidFor.add(subject);
       const isOver = age >= MOST_UNNAMED || entries > MOST_UNNAMED_ENTRIES;
       if (isOver && id !== newest) this.held.delete(id);
     });
   }
+}
+
+/** A value in a few words, such as "clustering, 101 × 645, 2 clusters". */
+function shapeOf(result: Result): string {
+  if (result.kind === "study") return result.study.title;
+  const { matrix, clustering } = result.summary;
+  const size = `${result.kind}, ${numeral(matrix.rows)} × ${numeral(matrix.columns)}`;
+  return clustering ? `${size}, ${counted(clustering.clusters, "cluster")}` : size;
 }

@@ -7,7 +7,7 @@ import { readTextTable, type TextTable } from "../../formats/text-table";
 import { locate } from "../../node/files/paths";
 import { openFile, parseJson, readBytes, type Reader } from "../../node/files/sources";
 import type { Context } from "./context";
-import { requireFileOrName } from "./names";
+import { requireFileOrName } from "./unknown-name";
 
 interface Memberships {
   readonly members: readonly Membership[];

@@ -2,7 +2,7 @@ import { DEFAULT_METHOD, DEFAULT_SEED, SEARCH } from "../../core/options";
 import type { Method, NO_BOUND, SolveOptions } from "../../core/options";
 import { applicable } from "../../language/conflicts";
 import type { Values } from "../../language/option";
-import type { RunSettings } from "../protocol";
+import type { RunSettings } from "../calls";
 
 type SearchOptions = Values<typeof SEARCH & typeof NO_BOUND>;
 

@@ -1,5 +1,4 @@
 /** The worker's side of an `Engine`: it holds the values, and answers each call. */
-import { InputError } from "../../core/errors";
 import type { FilePreview } from "../../core/model/file-preview";
 import type { Source } from "../../formats/source";
 import type { Monitor } from "../../core/monitor";
@@ -13,7 +12,8 @@ import { DataFiles, type Holding } from "../../node/files/data-files";
 import { chosenPath, locate, type Located } from "../../node/files/paths";
 import { openFile, openPath, parseJson, readAsset, readBytes } from "../../node/files/sources";
 import { parseCell } from "../../language/parse";
-import type { InputOf, News, Preview } from "../protocol";
+import type { InputOf, News, Preview } from "../calls";
+import { NO_LONGER_HELD, refusal } from "../failure";
 import { freshId } from "../../node/unique";
 import { VERBS } from "../verbs";
 import type { Value } from "./context";
@@ -125,7 +125,7 @@ export class Session {
 
   private held(reportId: string): Value {
     const value = this.values.find(reportId);
-    if (!value) throw new InputError("Run the cell again for full detail.");
+    if (!value) throw refusal(NO_LONGER_HELD);
     return value;
   }
 }

@@ -11,7 +11,7 @@ import type { Command } from "../../language/syntax";
 import type { DESCRIBING } from "../output-options";
 import type { Context, Origin, ReadingOptions, Subject } from "./context";
 import { membershipsIn, membershipsInFile } from "./memberships";
-import { requireFileOrName } from "./names";
+import { requireFileOrName } from "./unknown-name";
 
 /** What the latest table pasted with no name is called, so that a later cell can go on with it. */
 export const PASTED = "pasted";
@@ -54,7 +54,7 @@ async function matrixOf(command: Command, context: Context): Promise<Subject> {
 }
 
 /** `members` stand in for the file of `--earlier`, where that is a cell's name. */
-export async function readMatrix(
+export async function readSource(
   source: Source | Folder,
   { earlier: path, ...options }: ReadingOptions,
   folder: string | undefined,
@@ -84,7 +84,7 @@ async function read(origin: Readable, context: Context): Promise<Subject> {
   context.monitor.progress("Reading");
   const source = sourceOf(origin, context);
   const earlier = await earlierOf(origin.reading, context);
-  const dataset = await readMatrix(
+  const dataset = await readSource(
     source,
     origin.reading,
     context.settings.folder,

@@ -6,14 +6,14 @@ import { poseInstance } from "../../core/pose";
 import type { Solution } from "../../core/solution";
 import { READING } from "../../formats/reader-options";
 import type { CommandOf } from "../../language/syntax";
-import { PATH, whole } from "../../language/values";
+import { PATH, whole } from "../../language/value-types";
 import { defineVerb } from "../../language/verb";
 import { describer } from "../../result/result";
 import type { Run } from "../../result/run";
 import { CERTIFYING, DESCRIBING, RESULT_OUTPUT } from "../output-options";
 import { clusteringValue, evidenceFor, objectiveOf } from "../session/clustering-run";
 import type { Context, Subject, Value } from "../session/context";
-import { runOf } from "../session/reproduce";
+import { runOf } from "../session/result-command";
 import { solveOptions, withDefaults } from "../session/search-options";
 import { subjectOf } from "../session/subject";
 

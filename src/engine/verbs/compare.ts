@@ -13,19 +13,19 @@ import { READING } from "../../formats/reader-options";
 import type { Conflict } from "../../language/conflicts";
 import { flagOf, type Values } from "../../language/option";
 import type { Command } from "../../language/syntax";
-import { COUNT, inWords, listOf, oneOf, PROBABILITY, whole } from "../../language/values";
-import type { ValueKind } from "../../language/values";
+import { COUNT, inWords, listOf, oneOf, PROBABILITY, whole } from "../../language/value-types";
+import type { ValueType } from "../../language/value-types";
 import { defineVerb } from "../../language/verb";
 import { compareResult, experimentResult } from "../../result/studies";
 import { RESULT_OUTPUT } from "../output-options";
 import type { Context, Value } from "../session/context";
-import { reproduce } from "../session/reproduce";
+import { reproduce } from "../session/result-command";
 import { solveOptions, withDefaults } from "../session/search-options";
 import { subjectOf } from "../session/subject";
 import { PLANTED } from "./generate";
 
 /** One line of a comparison: a method, perhaps with a limit on clusters of its own. */
-const CONTENDER: ValueKind<string> = {
+const CONTENDER: ValueType<string> = {
   placeholder: "METHOD[:K]",
   expects: `${inWords(METHODS)}, perhaps with a limit on its clusters, as in bilinear:5`,
   choices: METHODS,

@@ -4,7 +4,7 @@ import { defineVerb } from "../../language/verb";
 import { FIGURE } from "../../render/figure/options";
 import { GROUP_OUTPUT, MATRIX_OUTPUT } from "../output-options";
 import type { Context } from "../session/context";
-import { unknownName } from "../session/names";
+import { unknownName } from "../session/unknown-name";
 
 export const EXPORT = defineVerb({
   name: "export",

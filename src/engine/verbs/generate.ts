@@ -7,12 +7,12 @@ import { LIMITS, type Limit } from "../../formats/limits";
 import { commandOn } from "../../language/command-line";
 import { pick } from "../../language/option";
 import type { CommandOf } from "../../language/syntax";
-import { COUNT, decimal, PROBABILITY } from "../../language/values";
+import { COUNT, decimal, PROBABILITY } from "../../language/value-types";
 import { defineVerb } from "../../language/verb";
 import { describeRun } from "../../result/result";
 import { MATRIX_OUTPUT } from "../output-options";
 import type { Context, Origin, Value } from "../session/context";
-import { runOf } from "../session/reproduce";
+import { runOf } from "../session/result-command";
 
 /** The paper's experiment. */
 export const PLANTED = { rows: 100, columns: 50, k: 5, noise: 0, density: 1 } as const;

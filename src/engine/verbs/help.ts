@@ -1,5 +1,5 @@
 import { READING } from "../../formats/reader-options";
-import { optionList, termList, usage } from "../../language/help";
+import { optionList, termList, usage } from "../../language/usage";
 import type { Option } from "../../language/option";
 import type { Command } from "../../language/syntax";
 import { defineVerb, findVerb, verbsFor } from "../../language/verb";

@@ -1,13 +1,13 @@
-/** It touches no matrix, so the terminal performs it: see `jupyter/install.ts`. */
+/** It touches no matrix, so the terminal performs it: see `jupyter/register.ts`. */
 import { ALWAYS } from "../../language/option";
-import { anyText } from "../../language/values";
+import { anyText } from "../../language/value-types";
 import { defineVerb } from "../../language/verb";
 
 export const KERNEL_VERB = defineVerb({
   name: "kernel",
   summary: "Registers Bicluster as a Jupyter kernel, for all users unless told otherwise.",
   operand: "install",
-  operands: ["install"],
+  operandChoices: ["install"],
   options: {
     user: { summary: "for you alone" },
     prefix: {

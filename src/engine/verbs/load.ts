@@ -4,7 +4,7 @@ import { defineVerb } from "../../language/verb";
 import { describeRun } from "../../result/result";
 import { MATRIX_OUTPUT } from "../output-options";
 import type { Context, Value } from "../session/context";
-import { runOf } from "../session/reproduce";
+import { runOf } from "../session/result-command";
 import { subjectOf } from "../session/subject";
 
 export const LOAD = defineVerb({

@@ -1,6 +1,6 @@
 /** It drives an engine of its own, so the terminal performs it: see `cli/run-notebook.ts`. */
 import { THREADS } from "../../core/options";
-import { pathEndingIn } from "../../language/values";
+import { pathEndingIn } from "../../language/value-types";
 import { defineVerb } from "../../language/verb";
 
 export const RUN = defineVerb({

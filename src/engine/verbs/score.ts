@@ -4,12 +4,12 @@ import { poseInstance } from "../../core/pose";
 import { READING } from "../../formats/reader-options";
 import { pick } from "../../language/option";
 import type { CommandOf } from "../../language/syntax";
-import { PATH } from "../../language/values";
+import { PATH } from "../../language/value-types";
 import { defineVerb } from "../../language/verb";
 import { CERTIFYING, DESCRIBING, RESULT_OUTPUT } from "../output-options";
 import { clusteringValue, objectiveOf } from "../session/clustering-run";
 import type { Context, Value } from "../session/context";
-import { runOf } from "../session/reproduce";
+import { runOf } from "../session/result-command";
 import { subjectOf } from "../session/subject";
 import { CLUSTER } from "./cluster";
 

@@ -4,12 +4,12 @@ import { poseInstance } from "../../core/pose";
 import { sweep } from "../../core/sweep";
 import { READING } from "../../formats/reader-options";
 import type { CommandOf } from "../../language/syntax";
-import { COUNT, rangeOf } from "../../language/values";
+import { COUNT, rangeOf } from "../../language/value-types";
 import { defineVerb } from "../../language/verb";
 import { sweepResult } from "../../result/studies";
 import { RESULT_OUTPUT } from "../output-options";
 import type { Context, Value } from "../session/context";
-import { reproduce } from "../session/reproduce";
+import { reproduce } from "../session/result-command";
 import { solveOptions, withDefaults } from "../session/search-options";
 import { subjectOf } from "../session/subject";
 

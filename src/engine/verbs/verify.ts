@@ -1,6 +1,6 @@
 import { READING } from "../../formats/reader-options";
 import type { CommandOf } from "../../language/syntax";
-import { PATH } from "../../language/values";
+import { PATH } from "../../language/value-types";
 import { defineVerb } from "../../language/verb";
 import type { Context } from "../session/context";
 import { subjectOf } from "../session/subject";

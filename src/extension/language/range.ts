@@ -1,6 +1,6 @@
 import { Range, type TextDocument } from "vscode";
-import type { Span } from "../../language/syntax";
+import type { TextRange } from "../../language/syntax";
 
-export function editorRange(cell: TextDocument, { start, end }: Span): Range {
+export function editorRange(cell: TextDocument, { start, end }: TextRange): Range {
   return new Range(cell.positionAt(start), cell.positionAt(end));
 }

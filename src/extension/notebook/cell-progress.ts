@@ -1,7 +1,6 @@
 import { Disposable, EventEmitter, NotebookCellStatusBarAlignment } from "vscode";
 import { NotebookCellStatusBarItem, notebooks, type NotebookCell } from "vscode";
-import { progressText } from "../../engine/progress";
-import type { Progress } from "../../engine/protocol";
+import { progressText, type Progress } from "../../engine/calls";
 import { NOTEBOOK_TYPE } from "../ids";
 
 /** Shows what a running cell is doing in its status bar, where it is never saved with the outputs. */

@@ -1,6 +1,6 @@
 import { NotebookCellOutput, NotebookCellOutputItem, type NotebookCellExecution } from "vscode";
 import { EngineError, type Failure } from "../../engine/failure";
-import type { Output } from "../../engine/protocol";
+import type { Output } from "../../engine/calls";
 import { REPORT_MIME } from "../../stored/version";
 import { messageOf } from "../notify";
 

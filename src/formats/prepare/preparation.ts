@@ -1,5 +1,5 @@
 import type { OptionGroup, Values } from "../../language/option";
-import { anyText, COUNT, listOf, oneOf, PATH } from "../../language/values";
+import { anyText, COUNT, listOf, oneOf, PATH } from "../../language/value-types";
 
 const MEMBERS = listOf(anyText("ID", "an id, a title, or an annotation's NAME=VALUE"));
 

@@ -1,7 +1,7 @@
 /** A result as one figure for a file, with its title and legends. It needs no browser. */
 import { InputError } from "../../core/errors";
 import { bySide, SIDES, type Side } from "../../core/model/sides";
-import { inWords } from "../../language/values";
+import { inWords } from "../../language/value-types";
 import { groupLabel, groupName } from "../../result/groups";
 import { headline } from "../../result/headline";
 import { drawPicture, firstFraming, showsOf } from "../../result/picture";

@@ -1,6 +1,6 @@
 /** What may be chosen for a figure that is written to a file, in a command or from the view. */
 import type { OptionGroup, Values } from "../../language/option";
-import { anyText, decimal, listOf, oneOf, whole, type ValueKind } from "../../language/values";
+import { anyText, decimal, listOf, oneOf, whole, type ValueType } from "../../language/value-types";
 import { SHOWS } from "../../result/queries";
 
 export const FIGURE_FORMATS = ["svg", "pdf", "png"] as const;
@@ -23,7 +23,7 @@ export function pointsOf(length: string): number | undefined {
   return points >= SHORTEST - 1e-9 && points <= LONGEST + 1e-9 ? points : undefined;
 }
 
-export const LENGTH: ValueKind<string> = {
+export const LENGTH: ValueType<string> = {
   placeholder: "LENGTH",
   expects: "a length from 20mm to 2000mm with its unit, such as 89mm, 18cm, 7in or 500pt",
   parse: (text) => (pointsOf(text) === undefined ? undefined : text),

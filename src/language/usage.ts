@@ -1,6 +1,6 @@
 /** Verbs and options in words, for help, hover and the reference page. */
 import { flagOf, type Option } from "./option";
-import { inWords } from "./values";
+import { inWords } from "./value-types";
 import type { Verb } from "./verb";
 
 const WIDTH = 100;

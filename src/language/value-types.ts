@@ -1,6 +1,6 @@
 /** The kinds of value that options take. */
 
-export interface ValueKind<Value> {
+export interface ValueType<Value> {
   /** What stands for the value in help, such as "N". */
   readonly placeholder: string;
   /** Finishes the sentence "--option takes …". */
@@ -9,7 +9,7 @@ export interface ValueKind<Value> {
   readonly choices?: readonly string[];
   readonly isPath?: boolean;
   /** The kind of each item, if the value is a list. */
-  readonly item?: ValueKind<unknown>;
+  readonly item?: ValueType<unknown>;
   /** A list as text, where that is more than its items with commas. */
   spell?(items: readonly unknown[]): string | undefined;
   /** Undefined if the text is not such a value. */
@@ -23,7 +23,7 @@ export function decimal(
   placeholder: string,
   expects: string,
   fits: (value: number) => boolean,
-): ValueKind<number> {
+): ValueType<number> {
   const parse = (text: string): number | undefined => {
     const value = DECIMAL.test(text) ? Number(text) : NaN;
     return Number.isFinite(value) && fits(value) ? value : undefined;
@@ -31,7 +31,7 @@ export function decimal(
   return { placeholder, expects, parse };
 }
 
-export function whole(least: number, most: number): ValueKind<number> {
+export function whole(least: number, most: number): ValueType<number> {
   const range = [least, most].map((end) => String(end).replace(/\B(?=(\d{3})+$)/g, ","));
   return decimal(
     "N",
@@ -40,7 +40,7 @@ export function whole(least: number, most: number): ValueKind<number> {
   );
 }
 
-export function aboveZero(placeholder: string): ValueKind<number> {
+export function aboveZero(placeholder: string): ValueType<number> {
   return decimal(placeholder, "a number above 0", (value) => value > 0);
 }
 
@@ -51,7 +51,7 @@ export const PROBABILITY = decimal(
   (value) => value >= 0 && value <= 1,
 );
 
-export function oneOf<const Word extends string>(choices: readonly Word[]): ValueKind<Word> {
+export function oneOf<const Word extends string>(choices: readonly Word[]): ValueType<Word> {
   return {
     placeholder: choices.join("|"),
     expects: inWords(choices),
@@ -60,18 +60,18 @@ export function oneOf<const Word extends string>(choices: readonly Word[]): Valu
   };
 }
 
-export const YES_OR_NO: ValueKind<boolean> = {
+export const YES_OR_NO: ValueType<boolean> = {
   ...oneOf(["yes", "no"]),
   parse: (text) => (/^(yes|no)$/i.test(text) ? /yes/i.test(text) : undefined),
 };
 
-export function anyText(placeholder: string, expects: string): ValueKind<string> {
+export function anyText(placeholder: string, expects: string): ValueType<string> {
   return { placeholder, expects, parse: (text) => text || undefined };
 }
 
 export const PATH = { ...anyText("FILE", "a file"), isPath: true } as const;
 
-export function pathEndingIn(endings: readonly string[]): ValueKind<string> {
+export function pathEndingIn(endings: readonly string[]): ValueType<string> {
   return {
     ...PATH,
     expects: `a file that ends in ${inWords(endings.map((ending) => `.${ending}`))}`,
@@ -79,7 +79,7 @@ export function pathEndingIn(endings: readonly string[]): ValueKind<string> {
   };
 }
 
-export function listOf<Value>(item: ValueKind<Value>): ValueKind<readonly Value[]> {
+export function listOf<Value>(item: ValueType<Value>): ValueType<readonly Value[]> {
   return {
     placeholder: `${item.placeholder},…`,
     expects: `a list with commas, each item ${item.expects}`,
@@ -93,7 +93,7 @@ export function listOf<Value>(item: ValueKind<Value>): ValueKind<readonly Value[
 }
 
 /** `2..12` or `2,4,8`, as ascending numbers with none repeated. */
-export function rangeOf(item: ValueKind<number>): ValueKind<readonly number[]> {
+export function rangeOf(item: ValueType<number>): ValueType<readonly number[]> {
   return {
     placeholder: "A..B",
     expects: `a rising range such as 2..12 or a list such as 2,4,8, of at most ${LONGEST_RANGE} whole numbers above 0`,

@@ -1,4 +1,4 @@
-/** Every message between an `Engine` and its session worker. */
+/** The calls that an `Engine` makes on its session worker, and what comes back. */
 import type { FilePreview } from "../core/model/file-preview";
 import type { Exportable } from "../render/export";
 import type { FigureOptions } from "../render/figure/options";
@@ -50,6 +50,11 @@ export interface Progress {
   readonly fraction?: number;
 }
 
+/** Such as "Searching… 40%". */
+export function progressText({ phase, fraction }: Progress): string {
+  return fraction === undefined ? `${phase}…` : `${phase}… ${Math.floor(100 * fraction)}%`;
+}
+
 export interface Calls {
   run(input: {
     readonly commands: readonly Command[];
@@ -84,7 +89,7 @@ export interface Calls {
 
 export type InputOf<Name extends keyof Calls> = Parameters<Calls[Name]>[0];
 
-export interface Request<Name extends keyof Calls = keyof Calls> {
+export interface CallRequest<Name extends keyof Calls = keyof Calls> {
   readonly id: number;
   readonly call: Name;
   readonly input: InputOf<Name>;
@@ -100,7 +105,7 @@ export type News =
   /** A file about to be written and then renamed. If the worker dies, the host removes it. */
   | { readonly type: "draft"; readonly path: string };
 
-export type Reply = { readonly id: number } & (
+export type CallReply = { readonly id: number } & (
   | News
   | { readonly type: "done"; readonly value: unknown }
   | { readonly type: "failed"; readonly failure: Failure }
