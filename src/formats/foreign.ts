@@ -59,6 +59,11 @@ const FOREIGN: readonly Foreign[] = [
     "Take the series matrix file",
     /^\^(DATABASE|SERIES|DATASET|PLATFORM|SAMPLE) = /,
   ],
+  [
+    "mothur's compressed count table",
+    "In mothur, run count.seqs(count=FILE, compress=f)",
+    /^#Compressed Format: groupIndex/,
+  ],
   ["a Git LFS pointer", "Run git lfs pull", /^version https:\/\/git-lfs/],
 ];
 /* eslint-enable no-control-regex */

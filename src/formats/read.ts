@@ -1,14 +1,15 @@
-import type { Axis, Dataset } from "../core/model/dataset";
+import type { Dataset } from "../core/model/dataset";
 import type { Monitor } from "../core/monitor";
-import { type Repeats, compress } from "./coded-matrix";
+import { compress } from "./coded-matrix";
 import type { RawMatrix } from "./entries";
 import { type Format, TABLE_OPTIONS } from "./format";
 import { withInfo } from "./info";
-import { type Job, fault, inPieces, newJob } from "./job";
+import { type Job, fault, newJob } from "./job";
 import { readLists } from "./lists";
 import type { ReaderOptions } from "./reader-options";
 import { matrixIn } from "./readers/ten-x";
 import { readAs } from "./recognise";
+import { noteRepeats } from "./repeats";
 import { FORMATS } from "./registry";
 import { type ReadDataset, prepareDataset } from "./prepare/prepare";
 import { doubtsAboutCodes, doubtsAboutRule } from "./signs/doubts";
@@ -19,7 +20,6 @@ import type { Folder, Source } from "./source";
 import { readMatrixTable } from "./table/matrix-table";
 import type { Table } from "./table/table";
 import { valueNamesOf } from "./values/as-read";
-import { countText, quoted, quotedList } from "./message-parts";
 
 /** Reads a matrix in any format. A folder must be 10x's. Throws `InputError` or `Cancelled`. */
 export async function readDataset(
@@ -111,33 +111,4 @@ function noteUnused(options: readonly (keyof ReaderOptions)[], job: Job): void {
 function transposed(raw: RawMatrix): RawMatrix {
   raw.entries.transpose();
   return { ...raw, rows: raw.columns, columns: raw.rows };
-}
-
-function noteRepeats(raw: RawMatrix, { count, row, column }: Repeats, job: Job): void {
-  if (count > 0) {
-    const pair = `${quoted(raw.rows.ids[row])} and ${quoted(raw.columns.ids[column])}`;
-    const outcome = raw.addsRepeats
-      ? "Their values were added up, as in SciPy."
-      : "The last of each counts.";
-    job.notices.push(
-      `${countText(count, "entry repeats", "entries repeat")} an earlier pair, such as ${pair}. ${outcome}`,
-    );
-  }
-  if (raw.layout === "long" && raw.convention !== "10x") return;
-  for (const side of ["row", "column"] as const) {
-    const ids = repeatedIds(raw[`${side}s`], job);
-    if (ids.length > 0)
-      job.notices.push(
-        `Some ${side} ids repeat (${quotedList(ids)}). They stay separate ${side}s.`,
-      );
-  }
-}
-
-function repeatedIds({ ids }: Axis, job: Job): string[] {
-  const seen = new Set<string>();
-  const repeated = new Set<string>();
-  inPieces(job, "Checking ids", ids.length, (from, to) => {
-    for (const id of ids.slice(from, to)) (seen.has(id) ? repeated : seen).add(id);
-  });
-  return [...repeated];
 }

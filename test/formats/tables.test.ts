@@ -108,7 +108,41 @@ describe("known exports", () => {
 
   it("give Polis's votes their names", async () => {
     const { valueNames } = await readText(text("participant,n-votes,0,1", "0,2,1,-1", "1,1,0,"));
-    expect(valueNames.map(({ name }) => name)).toEqual(["disagree", "pass", "agree"]);
+    expect(valueNames.map(({ name }) => name)).toEqual(["Disagree", "Pass", "Agree"]);
+  });
+
+  it("name the votes of Polis's long table too, and raise no doubt about a pass", async () => {
+    const { valueNames, notices } = await readText(
+      text("timestamp,comment-id,voter-id,vote", "9,0,0,1", "9,1,0,-1", "9,0,1,0"),
+    );
+    expect([valueNames.map(({ name }) => name).join(), notices]).toEqual([
+      "Disagree,Pass,Agree",
+      [],
+    ]);
+  });
+
+  it("take Clustergrammer's tuples apart", async () => {
+    const { rows, columns } = await readText(
+      tabbed(
+        " | ('Line: A', 'Sex: M') | ('Line: B', 'Sex: F')",
+        "('Gene: G','Kind: x') | 1 | -2",
+        "('Gene: H','Kind: y') | -1 | 2",
+      ),
+    );
+    expect([shapeOf({ rows, columns }), notesOf(rows), notesOf(columns)]).toEqual([
+      "G H × A B",
+      { Kind: "x y" },
+      { Sex: "M F" },
+    ]);
+  });
+
+  it("refuse mothur's compressed counts, whose pairs look like numbers", async () => {
+    const table = tabbed(
+      "#Compressed Format: groupIndex,abundance.",
+      "Representative_Sequence | total | A | B",
+      "s | 365 | 1,325 | 2,140",
+    );
+    await expect(readText(table)).rejects.toThrow("compress=f");
   });
 
   it("give Qualtrics' questions as titles", async () => {
@@ -154,6 +188,8 @@ describe("more than one header row", () => {
     ["groups below", ["sample,a,b,c,d", "group,x,x,y,y"], "a b c d", { group: "x x y y" }],
     ["units", ["id,a,b,c,d", ",kg,,m,m"], "a b c d", { "header 2": "kg  m m" }],
     ["units that are all dashes", ["id,a,b,c,d", ",-,-,-,-"], "a b c d", { "header 2": "- - - -" }],
+    ["units with a dash for the ids", ["id,a,b,c,d", "-,-,-,-,-"], "a b c d", { "-": "- - - -" }],
+    ["groups in numbers", ["sample,a,b,c,d", "Label,0,0,1,1"], "a b c d", { Label: "0 0 1 1" }],
     [
       "merged cells",
       [",x,,y,", "id,a,b,a,b"],
@@ -194,6 +230,12 @@ describe("more than one header row", () => {
     ]);
   });
 
+  it("lets --drop name a column by any of its rows, and --header yes take only one", async () => {
+    const table = text("g,x,x,y,y", "rep,1,2,1,2", ...BODY);
+    expect(shapeOf(await readText(table, { drop: ["y"] }))).toBe("g h i × x 1 x 2 y 2");
+    expect(shapeOf(await readText(table, { header: true }))).toBe("rep g h i × x x y y");
+  });
+
   it("is not made of values below names that repeat", async () => {
     expect(shapeOf(await readText(text("id,x,x,y", "a,1,2,1", "b,,,", "c,4,0,2", "d,1,1,5")))).toBe(
       "a b c d × x x y",
@@ -227,6 +269,9 @@ describe("columns that describe the rows", () => {
     ["Mean score", MARKS, (row) => (sum(row) / 5).toFixed(1)],
     ["richness", COUNTS, (row) => row.filter(Boolean).length],
     ["gene_length", COUNTS, (_row, at) => 900 + 37 * at],
+    ["lat", COUNTS, (_row, at) => 4.1 + at],
+    ["padj", MARKS, (_row, at) => at / 10],
+    ["Entrez_Gene_Id", COUNTS, (_row, at) => at + 1],
     ["minutes", MARKS, (_row, at) => 30 + at],
     ["grazed", COUNTS, (_row, at) => (at % 2 ? "yes" : "no")],
   ])("%s is set aside", async (name, rows, valueOf) => {
@@ -241,10 +286,41 @@ describe("columns that describe the rows", () => {
   it.each([
     ["Apis", (_row, at) => 900 + 37 * at],
     ["total", (_row, at) => at % 3],
+    ["year", (_row, at) => at % 3],
   ])("%s stays, with a notice", async (name, valueOf) => {
     const dataset = await readText(withColumn(COUNTS, name, valueOf));
     expect(dataset.columns.ids).toContain(name);
     expect(dataset.notices[0]).toContain(`--drop ${name}`);
+  });
+
+  it.each([
+    [
+      "a length on the scale of the counts",
+      ["gene,length,s1,s2", "a,1500,2000,7", "b,870,3,2400", "c,2300,900,40"],
+      "s1 s2",
+    ],
+    [
+      "a mean with its deviation",
+      ["id,a,b,c,mean,sd", "x,1,2,6,3,2.6", "y,5,2,2,3,1.7", "z,1,1,4,2,1.7"],
+      "a b c",
+    ],
+    [
+      "a form's empty fields",
+      ["ID,Name,Total points,a,b,c", "1,,,4,2,5", "2,,,1,3,5", "3,,,2,5,1"],
+      "a b c",
+    ],
+    [
+      "no common species, among counts with blanks for zeros",
+      ["plant,a,b,c,d,e", "p,45,1,,2,", "q,,,2,,1", "r,120,3,,,", "s,33,,1,,2"],
+      "a b c d e",
+    ],
+  ])("are %s", async (_name, lines, kept) => {
+    expect((await readText(text(...lines))).columns.ids.join(" ")).toBe(kept);
+  });
+
+  it("are never a first column that --ids no calls data", async () => {
+    const table = text("n,a,b,c", "901,1,5,3", "902,4,4,1", "903,2,2,5");
+    expect(shapeOf(await readText(table, { ids: false }))).toBe("1 2 3 × n a b c");
   });
 });
 
@@ -254,6 +330,11 @@ describe("rows that are not data", () => {
   it.each([
     ["a total on top", ["Total,12,7,16,7", ...ROWS]],
     ["a total and a mean", [...ROWS, "Summe,12,7,16,7", "Mean,3,1.75,4,1.75"]],
+    [
+      "a mean with its statistics",
+      [...ROWS, "Mean,3,1.75,4,1.75", "SD,3.6,1.7,4.2,2.2", "N,4,4,4,4"],
+    ],
+    ["a database's count", [...ROWS, "(4 rows)"]],
     ["a total with no name", [...ROWS, ",12,7,16,7"]],
     [
       "subtotals",
@@ -297,6 +378,7 @@ describe("rows that are not data", () => {
       [ROWS[0], "Note: the south,,,,", ...ROWS.slice(1)],
       "p Note: the south q r s",
     ],
+    ["South Dakota", [...ROWS, "SD,1,0,2,0"], "p q r s SD"],
     ["a row that is only called all", [...ROWS, "all,1,0,2,0"], "p q r s all"],
   ])("but not %s", async (_name, lines, ids) => {
     expect(shapeOf(await readText(text(HEADER, ...lines)))).toBe(`${ids} × a b c d`);
@@ -339,6 +421,9 @@ describe("scales and votes in words", () => {
     "Contrario, Astenuto, Assente, Favorevole",
     "Против, Воздержался, Не голосовал, За",
     "Nay, Present, Not Voting, Yea",
+    "Not Guilty, Present, Paired, Guilty",
+    "Ei, Tyhjää, Poissa, Jaa",
+    "Hayır, Çekimser, Fikrim yok, Evet",
   ])("%s", async (words) => {
     expect(await stepsOf(words)).toEqual([-1, 0, _, 1]);
   });
@@ -356,7 +441,8 @@ describe("scales and votes in words", () => {
       { positive: ["strongly agree"], negative: ["Neutral"] },
       [1, 1, -1],
     ],
-    ["Present, Absent, Present", {}, [1, -1, 1]],
+    ["Present, Absent, Present", {}, [1, 0, 1]],
+    ["TRUE, FALSE, TRUE", {}, [1, 0, 1]],
   ])("%s with %j", async (words, options, steps) => {
     expect(await stepsOf(words, options)).toEqual(steps);
   });
@@ -407,6 +493,7 @@ describe("codes", () => {
     [[97, 99], "--missing 97,99"],
     [[-99, 999], "--missing -99,999"],
     [[8, 9], "--missing 8,9"],
+    [[-8, -9], "--missing -9,-8"],
   ])("such as %j get one notice", async (codes, advice) => {
     const rows = [0, 1, 2, 3, 4].map((at) => `r${at},${codes[at] ?? 3},5,1,${at + 1},2`);
     expect((await readText(text("id,a,b,c,d,e", ...rows))).notices.join()).toContain(advice);
@@ -459,6 +546,7 @@ describe("long or wide", () => {
   });
 
   it.each([
+    ["gene,sample,value", (_who, _what, mark, at) => [`g${at}`, at + 0.5, mark]],
     ["q1,q2,q3", (_who, _what, mark, at) => [mark, 1 + (at % 3), 6 - mark]],
     ["site,season,oak,ash,elm", (who, what, mark, at) => [who, what, mark, at, 9 - mark]],
     ["user,item,price,score", (_who, _what, mark, at) => [`u${at}`, mark, 1 + (at % 3), 6 - mark]],
@@ -484,6 +572,20 @@ describe("ids that look like values", () => {
     expect(shapeOf(await readText(text("a,b,who", "1,-1,Ann", "1,1,Bo", "-1,1,Cy")))).toBe(
       "Ann Bo Cy × a b",
     );
+  });
+
+  it("and numbers that come last, under a name for rows", async () => {
+    expect(shapeOf(await readText(text("a,b,c,site", "0,3,0,101", "5,0,0,102", "1,0,2,103")))).toBe(
+      "101 102 103 × a b c",
+    );
+  });
+
+  it.each(["ANN", "ann.", "ａｎｎ"])("and %s beside ann, which gets a notice", async (slip) => {
+    const { rows, notices } = await readText(text("user,item,vote", "ann,a,1", `${slip},b,-1`));
+    expect([rows.ids, notices.join()]).toEqual([
+      ["ann", slip],
+      expect.stringContaining("look alike"),
+    ]);
   });
 
   it("and a header that is mostly NO", async () => {

@@ -56,6 +56,7 @@ function madeStrict(text: string, job: Job): string {
 }
 
 function parse(whole: string, job: Job): unknown {
+  if (whole.trim() === "") throw fault(job, "there is no table in it. Check that it was saved.");
   try {
     return JSON.parse(whole);
   } catch (error) {

@@ -42,7 +42,9 @@ export function doubtsAboutRule(
     doubts.push(`0 was read ${reading} (${zeros}). If it means "not rated", add ${asMissing(0)}.`);
   }
   if (test === "own" && numbers.zeros > 0) {
-    doubts.push(`0 was read as missing (${zeros}). To count it as −, add --sign 0.`);
+    // Where the tool that wrote the file has a name for 0, such as Pass, there is no doubt.
+    if (!raw.valueNames)
+      doubts.push(`0 was read as missing (${zeros}). To count it as −, add --sign 0.`);
     if (areVotes) job.precautions.missing = [...missing, "0"];
   }
   if (test === "own" && numbers.low === -1 && numbers.high > 1 && numbers.few && !areVotes) {

@@ -7,6 +7,8 @@ import type { RawGrid } from "./raw-grid";
 
 export interface ColumnProfile {
   readonly listed: number;
+  /** How many of those are numbers or signs. */
+  readonly known: number;
   /** Most of its values are neither numbers nor sign words. */
   readonly isText: boolean;
   /** Most of them are words of the lexicon, or have a unit, as 12% has. */
@@ -43,7 +45,7 @@ export function profileColumns(
     else if (kind === "text" || kind === "missing") votes[code] = Number(kind === "text");
   }
 
-  const [listed, wordLead] = [new Int32Array(frame.width), new Int32Array(frame.width)];
+  const [listed, known, wordLead] = [0, 1, 2].map(() => new Int32Array(frame.width));
   const textLead = new Float64Array(frame.width);
   const hasFractions = new Uint8Array(frame.width);
   const low = new Float64Array(frame.width).fill(Infinity);
@@ -57,6 +59,7 @@ export function profileColumns(
       listed[field]++;
       textLead[field] += votes[code];
       if (Number.isNaN(number)) continue;
+      known[field]++;
       wordLead[field] += 2 * isWord[code] - 1;
       if (number !== Math.floor(number)) hasFractions[field] = 1;
       if (number < low[field]) low[field] = number;
@@ -65,6 +68,7 @@ export function profileColumns(
   });
   return range(0, frame.width).map((field) => ({
     listed: listed[field],
+    known: known[field],
     isText: textLead[field] > 0,
     isWorded: wordLead[field] > 0 && textLead[field] > -Infinity,
     areWhole: !hasFractions[field],

@@ -1,16 +1,17 @@
 /** Which of a grid's columns of numbers or signs describe the rows, and are not data. */
-import { commonest, shareOf } from "../counting";
+import { commonest, distinct, shareOf } from "../counting";
 import type { Job } from "../job";
 import { looksLikeGapCode } from "../values/gap-codes";
 import { HIGHEST_RATING } from "../values/kind";
 import { anyNumber } from "../values/vocabulary";
 import { quotedList, typed } from "../message-parts";
 import type { ColumnProfile } from "./column-profiles";
-import { namesTrait, patternOf } from "./field-names";
+import { patternOf } from "./field-names";
 import { fieldName } from "./fields";
 import { type Frame, fieldOf } from "./frame";
 import type { RawGrid } from "./raw-grid";
 import { findTotalFields, namesSummary } from "./totals";
+import { hintsAtTrait, namesBookkeeping, namesTrait } from "./trait-names";
 
 const FEWEST_TO_COMPARE = 3;
 const MOST_ODD_COLUMNS = 12;
@@ -43,18 +44,22 @@ export function findDescribing(
     job.notices.push(`Set aside, as summing up each row: ${names(totals)}. ${overrule}`);
   const others = without(fields, totals);
   const worded = wordsAmongNumbers(others, profiles);
-  const numeric = without(others, worded);
+  const traits = namedTraits(without(others, worded), profiles, frame);
+  const numeric = without(others, [...worded, ...traits]);
   const odd = oddFields(numeric, profiles, frame);
-  const unlike = [...worded, ...surelyDescribing(odd, without(numeric, odd), profiles, frame)].sort(
-    (one, other) => one - other,
-  );
+  const offScale = surelyDescribing(odd, without(numeric, odd), profiles, grid, frame);
+  // Whoever says that the first column holds no ids means it as data.
+  const unlike = without(
+    [...worded, ...traits, ...offScale],
+    job.options.ids === false ? [0] : [],
+  ).sort((one, other) => one - other);
   if (unlike.length > 0) {
     job.notices.push(
-      `Set aside, to describe the rows, since their values are unlike the others': ${names(unlike)}. ${overrule}`,
+      `Set aside, to describe the rows, since they are unlike the other columns: ${names(unlike)}. ${overrule}`,
     );
   }
   const left = without(others, unlike);
-  noteDoubtful(left, without(odd, unlike), odd.length > 0, frame, job);
+  noteDoubtful(left, without(odd, unlike), odd.length + traits.length > 0, frame, job);
   return [...totals, ...unlike];
 }
 
@@ -71,6 +76,36 @@ function wordsAmongNumbers(
   return worded.length < numeric.length && worded.length <= MOST_ODD_COLUMNS && !areVotes
     ? worded
     : [];
+}
+
+/** The fields at either end whose names are those of traits. */
+function traitsAtEnds(fields: readonly number[], { header = [] }: Frame): number[] {
+  const isData = (field: number): boolean => !namesTrait(header[field] ?? "");
+  const [first, last] = [fields.findIndex(isData), fields.findLastIndex(isData)];
+  return first < last ? [...fields.slice(0, first), ...fields.slice(last + 1)] : [];
+}
+
+/** "age" may be a word that is counted, or one measurement of many, so the others must differ from it. */
+function namedTraits(
+  fields: readonly number[],
+  profiles: readonly ColumnProfile[],
+  frame: Frame,
+): number[] {
+  const traits = traitsAtEnds(fields, frame);
+  if (traits.length === 0) return [];
+  const { header = [] } = frame;
+  const rest = fields.filter((field) => !traits.includes(field));
+  const areNamedAlike = distinct(rest.map((field) => patternOf(header[field]))) === 1;
+  const areCounts =
+    rest.length >= FEWEST_TO_COMPARE &&
+    rest.every((field) => profiles[field].areWhole && profiles[field].low >= 0) &&
+    shareOf(rest, (field) => profiles[field].low === 0) >= 0.75;
+  const isNoCount = ({ low, areWhole }: ColumnProfile): boolean =>
+    !areWhole || low > HIGHEST_RATING;
+  return traits.filter(
+    (field) =>
+      areNamedAlike || namesBookkeeping(header[field]) || (areCounts && isNoCount(profiles[field])),
+  );
 }
 
 /** The few columns whose values lie mostly far outside the usual column's range. */
@@ -106,8 +141,11 @@ function surelyDescribing(
   odd: readonly number[],
   rest: readonly number[],
   profiles: readonly ColumnProfile[],
+  { lines }: RawGrid,
   { header = [] }: Frame,
 ): number[] {
+  // Counts whose zeros are left blank look like ratings, but for their many gaps.
+  const areFilled = shareOf(rest, (field) => 2 * profiles[field].known > lines.length) >= 0.75;
   const areWithin = (low: number, high: number): boolean =>
     rest.every(
       (field) =>
@@ -116,7 +154,7 @@ function surelyDescribing(
   const isScale =
     rest.length >= FEWEST_TO_COMPARE &&
     (areWithin(-3, 1) ||
-      areWithin(1, HIGHEST_RATING) ||
+      (areFilled && areWithin(1, HIGHEST_RATING)) ||
       rest.every((field) => profiles[field].isWorded));
   const isOffAnyScale = ({ low, high }: ColumnProfile): boolean =>
     [low, high].some((end) => Math.abs(end) > HIGHEST_RATING && !looksLikeGapCode(end));
@@ -124,7 +162,7 @@ function surelyDescribing(
     const name = header[field];
     // Without names, nothing says what such a column is.
     if (name === undefined || !isOffAnyScale(profiles[field])) return false;
-    return isScale || namesTrait(name) || namesSummary(name);
+    return isScale || hintsAtTrait(name) || namesSummary(name);
   });
 }
 
@@ -141,10 +179,12 @@ function noteDoubtful(
   const usual = commonest(patterns);
   const unusual = fields.filter((_, at) => patterns[at] !== usual);
   const areFew = unusual.length <= Math.min(MOST_ODD_COLUMNS, fields.length / 2);
+  const traits = traitsAtEnds(fields, frame);
   const isSuspect = (field: number): boolean =>
     odd.includes(field) ||
+    traits.includes(field) ||
     (namesSummary(nameOf(field)) && (field === fields[0] || field === fields.at(-1))) ||
-    (areFew && unusual.includes(field) && (hasOdd || namesTrait(nameOf(field))));
+    (areFew && unusual.includes(field) && (hasOdd || hintsAtTrait(nameOf(field))));
   const suspects = fields.filter(isSuspect).map((field) => fieldName(frame, field));
   if (suspects.length === 0) return;
 

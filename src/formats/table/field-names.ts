@@ -44,19 +44,6 @@ export function namesIds(name: string): boolean {
   return endsWithId || (["index", "id", "row"] as const).some((role) => isNamed(role, name));
 }
 
-const TRAIT = new RegExp(
-  "(^|[^a-z])(length|len|duration|seconds|age|year|born|lat|latitude|lon|long|longitude|elevation|altitude|depth|" +
-    "start|end|position|pos|size|weight|progress|zip|postcode|timestamp|p-?val(ue)?|fdr|padj)([^a-z]|$)|^(n|num|no)[ _.-]",
-);
-
-/** Whether the name is one that a fact about each row often has, such as an age or a gene's length. */
-export function namesTrait(name: string): boolean {
-  return (
-    TRAIT.test(name.replace(/([a-z])([A-Z])/g, "$1 $2").toLowerCase()) ||
-    (name !== "" && namesIds(name))
-  );
-}
-
 /** What names such as "q1" and "q12" have in common. */
 export function patternOf(name: string): string {
   return name.replace(/\d+/g, "0");

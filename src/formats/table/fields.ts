@@ -26,6 +26,12 @@ export function findField(frame: Frame, option: string, wanted: string, job: Job
       : names.findIndex((name) => name.trim().toLowerCase() === wanted.toLowerCase());
   if (named >= 0) return named;
   if (/^[1-9]\d*$/.test(wanted) && Number(wanted) <= frame.width) return Number(wanted) - 1;
+  // Under a header of several rows, a field goes by its cell in any of them.
+  const { titles = [], annotations = [] } = frame.labels ?? {};
+  const labelled = [titles, ...annotations.map(({ values }) => values)].find((cells) =>
+    cells.includes(wanted),
+  );
+  if (labelled) return labelled.indexOf(wanted);
   const known = frame.header ? `one of ${quotedList(names)}, or ` : "";
   throw fault(
     job,

@@ -46,7 +46,7 @@ export function findFrame(table: Table, job: Job, stacks = false): Frame {
   const hasHeader =
     table.structure === "named" ||
     (job.options.header ?? (isFree && (lacksCorner || isHeader(top, body, job))));
-  const isStacked = hasHeader && stacks && isFree;
+  const isStacked = hasHeader && stacks && isFree && job.options.header === undefined;
   const groups = isStacked
     ? groupsAbove(titles, first, (cells) => groupsFields(cut(cells), body))
     : [];
@@ -84,7 +84,7 @@ function withStackedHeader(rows: readonly (readonly string[])[], frame: Frame, j
   const firstValue = valueFieldsOf(frame).find((field) => field > 0) ?? 1;
   const { names, annotations } = stacked(rows, firstValue);
   job.notices.push(
-    `The header takes up ${countText(rows.length, job.unit)}. They name the columns, as in ${quoted(names[firstValue] ?? "")}, and describe them.`,
+    `The header takes up ${countText(rows.length, job.unit)}. They name the columns, as in ${quoted(names[firstValue] ?? "")}, and describe them. For a header of one ${job.unit}, add --header yes.`,
   );
   return { ...frame, header: names, labels: { annotations } };
 }

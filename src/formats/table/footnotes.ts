@@ -3,7 +3,7 @@ import type { SampleRow } from "./table";
 
 const OPENING = new RegExp(
   "^((data )?sources?|notes?|footnotes?|legend|key|quellen?|anmerkung(en)?|hinweis|fuentes?|notas?|fonte|bron|n\\.?b\\.?) ?:" +
-    "|^[*†‡©¹²³]+ ?\\S+ |^\\(?\\w\\) \\S+ ",
+    "|^[*†‡©¹²³]+( \\S|\\S+ )|^\\(?\\w\\) \\S+ |^[([]\\d+ rows?\\b",
   "i",
 );
 const FEWEST_WORDS = 4;

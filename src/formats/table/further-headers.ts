@@ -6,6 +6,8 @@ import { isWholeNumber } from "./id-cells";
 
 const MOST_FURTHER_ROWS = 6;
 const ROWS_TO_JUDGE = 50;
+/** What a row is called that codes the design of an experiment in numbers. EWEIGHT is Cluster 3's. */
+const DESIGN = /^(label|class|group|cond(ition)?|treatment|batch|rep(licate)?|eweight)$/i;
 
 /** The fields that hold numbers or signs, judged by rows that are too far down to be headers. */
 export function valueFieldsOf({ rows, width, vocabulary }: Body): number[] {
@@ -20,10 +22,16 @@ export function countHeadersBelow(header: readonly string[], body: Body): number
   const hasWords = (cells: readonly string[]): boolean =>
     cells.slice(1).some((cell) => vocabulary.kindOf(cell) === "text");
   const lacksId = ([id]: readonly string[]): boolean =>
-    id === "" && rows[rows.length - 1][0] !== "";
+    (id === "" || id === "-") && !/^[+−-]?$/.test(rows[rows.length - 1][0]);
   const namesRepeat = distinct(header.slice(1)) < header.length - 1;
-  if (rows.length < 3 || !(namesRepeat || lacksId(rows[0]) || hasWords(rows[0]))) return 0;
+  if (rows.length < 3) return 0;
+  const mayBeDesign = DESIGN.test(rows[0][0]);
+  if (!(namesRepeat || mayBeDesign || lacksId(rows[0]) || hasWords(rows[0]))) return 0;
   const fields = valueFieldsOf(body).filter((field) => field > 0);
+  const isDesign = (row: readonly string[]): boolean => {
+    const codes = fields.map((field) => row[field]).filter(Boolean);
+    return DESIGN.test(row[0]) && codes.every(isWholeNumber) && 2 * distinct(codes) <= codes.length;
+  };
 
   const last = rows[rows.length - 1];
   const areVotes = fields.some((field) => vocabulary.kindOf(last[field]) === "sign");
@@ -36,7 +44,7 @@ export function countHeadersBelow(header: readonly string[], body: Body): number
     const isFull = kinds.length > 1 && 2 * kinds.length >= fields.length && kinds.includes("text");
     return (lacksId(row) ? kinds.length > 0 : isFull) && kinds.every(isName);
   };
-  const wordy = rows.findIndex((row) => !isWordy(row));
+  const wordy = rows.findIndex((row) => !isWordy(row) && !isDesign(row));
   if (wordy > MOST_FURTHER_ROWS || rows.length - wordy < 2) return 0;
   return wordy === 0 && namesRepeat && fields.length > 1
     ? Number(numbersReplicates(header, body, fields))

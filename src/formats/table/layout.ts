@@ -1,5 +1,5 @@
 import { type Job, fault } from "../job";
-import { distinct, range } from "../counting";
+import { distinct, range, shareOf } from "../counting";
 import { HIGHEST_RATING } from "../values/kind";
 import { type Vocabulary, anyNumber } from "../values/vocabulary";
 import { isNamed, patternOf } from "./field-names";
@@ -94,7 +94,9 @@ function namesLongFields(frame: Frame): boolean {
     frame.rows.map((cells) => cells[field]),
   );
   const fields = frame.width - firstField(frame);
-  if (holdsOneScale(frame, rows[0], columns[0])) return false;
+  const areMeasured =
+    shareOf(columnIds, (cell) => anyNumber(cell) % 1 > 0) > 0.5 && areUnique(rowIds);
+  if (holdsOneScale(frame, rows[0], columns[0]) || (fields > 2 && areMeasured)) return false;
   if (fields === 2 || (values.length > 0 && fields <= MOST_LONG_FIELDS)) return true;
   // A grid's columns may happen to be called "book" or "species", but its rows do not repeat.
   const areIds = couldBeIds(columnIds, frame.vocabulary) && !frame.vocabulary.areSigns(columnIds);
@@ -113,7 +115,6 @@ function holdsOneScale(frame: Frame, row: number, column: number): boolean {
     marks.length >= 3 &&
     marks.every((cells) => cells.every((cell) => isMark(cell, frame.vocabulary))) &&
     areUnique(fieldOf(frame, row)) &&
-    !areUnique(ids) &&
     !frame.vocabulary.isText(ids) &&
     !(frame.isPartial && isSorted(ids))
   );

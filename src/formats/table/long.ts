@@ -2,6 +2,7 @@ import { EntryList, type RawMatrix } from "../entries";
 import type { Job } from "../job";
 import { ValueTable } from "../values/value-table";
 import { countText } from "../message-parts";
+import { polisVoteNames } from "./exports/polis";
 import { chooseFields } from "./fields";
 import type { Frame } from "./frame";
 import { IdCoder } from "./id-cells";
@@ -43,6 +44,7 @@ export async function readLong(table: Table, frame: Frame, job: Job): Promise<Ra
     format: table.format,
     layout: "long",
     convention: isVoteview(frame, fields) ? "voteview" : undefined,
+    valueNames: polisVoteNames(frame.header ?? [], fields.value),
     rows: { ids: rows.ids, annotations: [] },
     columns: { ids: rollCalls?.ids() ?? columns.ids, annotations: [] },
     entries,

@@ -13,7 +13,7 @@ export interface PairKey {
 }
 
 const MOST_FIELDS = 24;
-const FEWEST_LINES = 6;
+const FEWEST_LINES = { withNamedValues: 4, without: 6 };
 /** Beside a field that is named as values are, this many other fields of numbers may vary. */
 const MOST_OTHER_VALUES = 3;
 /** Unix time passed this in 1973, and counts seldom reach it. */
@@ -29,7 +29,9 @@ export function holdsTimes(frame: Frame, field: number): boolean {
 /** Undefined if no two fields name each line, or if the other fields hold a grid's worth of values. */
 export function findKey(frame: Frame): PairKey | undefined {
   const { header = [], rows, width, vocabulary } = frame;
-  if (width < 3 || width > MOST_FIELDS || rows.length < FEWEST_LINES) return undefined;
+  const fewest =
+    FEWEST_LINES[header.some((name) => isNamed("value", name)) ? "withNamedValues" : "without"];
+  if (width < 3 || width > MOST_FIELDS || rows.length < fewest) return undefined;
   const fields = range(0, width).map((field) => {
     const [name = "", cells] = [header[field], fieldOf(frame, field)];
     const isText = vocabulary.isText(cells);

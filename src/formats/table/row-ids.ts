@@ -25,7 +25,9 @@ export function findIdField(table: Table, frame: Frame, job: Job): number | unde
   if (isText && 10 * distinct(cells) > cells.length) return 0;
 
   const elsewhere = header.findIndex((name, field) => {
-    if (name !== "" && !isNamed("id", name)) return false;
+    const isLikely =
+      name === "" || isNamed("id", name) || (field === frame.width - 1 && isNamed("row", name));
+    if (!isLikely) return false;
     const others = fieldOf(frame, field);
     return areUnique(others) && couldBeIds(others, vocabulary) && !vocabulary.areSigns(others);
   });
@@ -59,7 +61,9 @@ function looksLikeIds(cells: readonly string[], frame: Frame): boolean {
     return !vocabulary.areSigns(cells) || !vocabulary.areSigns(values);
   if (vocabulary.areSigns(cells)) return false;
   const others = cells.filter((cell) => !isWholeNumber(cell));
-  const isName = (cell: string): boolean => cell.length > 1 && vocabulary.kindOf(cell) === "text";
+  // One letter alone may be a slip among values. X and Y are chromosomes.
+  const isName = (cell: string): boolean =>
+    (cell.length > 1 || others.length > 1) && vocabulary.kindOf(cell) === "text";
   if (others.length > 0) return others.every(isName);
 
   const areSurelyIds =

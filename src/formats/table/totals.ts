@@ -1,5 +1,5 @@
 /** Rows and columns that sum up the others. A name is not proof enough: they must hold the sums. */
-import { shareOf } from "../counting";
+import { range, shareOf } from "../counting";
 import type { Job } from "../job";
 import { quoted, quotedList, typed } from "../message-parts";
 import type { Frame } from "./frame";
@@ -17,7 +17,12 @@ const SUMMARY = new RegExp(
 const BARE_SUMMARY = new RegExp(`^(?:(?:grand|row|column) )?(?:${SUM}|${MEAN}):?$`, "iu");
 const ROW_COUNT = new RegExp(`^(?:${COUNT})(?:[ _.-].{1,20})?$`, "iu");
 
+/** Alone, these may be Max or South Dakota. After a total or a mean, they go with it. */
+const STATISTIC =
+  /^(s\.?d\.?|st\.? ?dev|std|sem?|var(iance)?|cv|median|m(in|ax)(imum)?|range|%|percent(age)?|share)$/i;
+
 const MOST_SUMMARIES = 200;
+const MOST_STATISTICS = 12;
 const ROWS_TO_CHECK = 200;
 /** With fewer others than this, a line that no name marks may equal their sums by chance. */
 const FEWEST_UNNAMED = 4;
@@ -28,6 +33,21 @@ export function mayNameSummary(name: string): boolean {
 
 export function namesSummary(name: string): boolean {
   return BARE_SUMMARY.test(name);
+}
+
+/** Of `places`, those that end the table and follow a sum or a mean, as SD and N do. */
+function trailingStatistics(
+  places: readonly number[],
+  nameOf: (place: number) => string,
+): number[] {
+  const names = places.map(nameOf);
+  const start =
+    1 +
+    names.findLastIndex((name) => ![SUMMARY, ROW_COUNT, STATISTIC].some((one) => one.test(name)));
+  const summary = names.findIndex((name, at) => at >= start && SUMMARY.test(name));
+  return summary < 0
+    ? []
+    : places.slice(summary + 1).filter((place) => !SUMMARY.test(nameOf(place)));
 }
 
 /** The running figures of some lines of values, by place along them. */
@@ -66,7 +86,7 @@ function isNear(line: Line, expected: Float64Array): boolean {
       Math.max(0.01 * Math.abs(expected[place]), lastDigit / 2) + 1e-9
     );
   };
-  return telling.length > 1 && shareOf(telling, isClose) >= 0.75;
+  return telling.length >= Math.min(2, line.size || 1) && shareOf(telling, isClose) >= 0.75;
 }
 
 /** For a line whose name says nothing: every sum is exact, and several are of more than one value. */
@@ -92,6 +112,10 @@ export function findTotalRows(grid: RawGrid, width: number, job: Job): number[] 
     suspects.set(last, new Map());
   if (suspects.size === 0) return [];
 
+  const statistics = trailingStatistics(
+    range(Math.max(last - MOST_STATISTICS, 0), last + 1),
+    (row) => ids[row] ?? "",
+  );
   const numbers = values.numbers();
   const all = new Tally(width);
   const sumsAt = new Map<number, Float64Array>();
@@ -105,7 +129,7 @@ export function findTotalRows(grid: RawGrid, width: number, job: Job): number[] 
     if (line && !sumsAt.has(row)) sumsAt.set(row, all.sums.slice());
     if (Number.isNaN(number)) continue;
     if (line) line.set(field, number);
-    else all.add(field, number);
+    else if (!statistics.includes(row)) all.add(field, number);
   }
 
   let before: Float64Array = new Float64Array(width);
@@ -118,8 +142,11 @@ export function findTotalRows(grid: RawGrid, width: number, job: Job): number[] 
       : isExactly(line, all);
     return holdsSums ? [row] : [];
   });
-  noteTotalRows(totals, named, grid, job);
-  return totals;
+  const removed = [...new Set([...totals, ...(totals.length > 0 ? statistics : [])])].sort(
+    (one, other) => one - other,
+  );
+  noteTotalRows(removed, named, grid, job);
+  return removed;
 }
 
 /** A quick test that spares most tables a pass: a row of sums outweighs each of the rows above it. */
@@ -176,7 +203,11 @@ export function findTotalFields(
   );
   if (named.length > MOST_SUMMARIES || fields.length - named.length < 2) return [];
   const numbers = values.numbers();
-  const isCounted = new Set(fields);
+  const statistics = trailingStatistics(
+    fields.slice(-MOST_STATISTICS),
+    (field) => header[field] ?? "",
+  ).filter((field) => !named.includes(field));
+  const isCounted = new Set(fields.filter((field) => !statistics.includes(field)));
   const check = (
     suspects: readonly number[],
     holds: (line: Line, others: Tally) => boolean,
@@ -201,6 +232,7 @@ export function findTotalFields(
       : check(named, (line, { sums, means, counts, nonzeros }) =>
           [sums, means, counts, nonzeros].some((expected) => isNear(line, expected)),
         );
-  if (totals.length > 0 || fields.length <= FEWEST_UNNAMED) return totals;
+  if (totals.length > 0) return [...totals, ...statistics].sort((one, other) => one - other);
+  if (fields.length <= FEWEST_UNNAMED) return [];
   return [fields[0], fields[fields.length - 1]].flatMap((field) => check([field], isExactly));
 }

@@ -8,13 +8,14 @@ import { quoted, quotedList } from "../message-parts";
 import { type ColumnProfile, profileColumns } from "./column-profiles";
 import { dropsNone, findDescribing } from "./describing";
 import { findCounters } from "./exports/htseq";
+import { isNamed } from "./field-names";
 import { findField } from "./fields";
 import { type Frame, fieldOf } from "./frame";
 import { type RawGrid, keepOnly, readGrid, removeRows } from "./raw-grid";
 import { areUnique, countUp } from "./id-cells";
 import { findIdField } from "./row-ids";
 import type { Table } from "./table";
-import { findTotalRows } from "./totals";
+import { findTotalRows, mayNameSummary } from "./totals";
 
 /** Past this many different words, those that come only once are names, and no answers. */
 const MOST_ANSWERS = 12;
@@ -91,8 +92,11 @@ function keepValues(
 ): { kept: number[]; text: number[] } {
   const profiles = profileColumns(grid, frame, job);
   const text = fields.filter((field) => profiles[field].isText);
-  const isUnused = (field: number): boolean =>
-    frame.header?.[field] === "" && profiles[field].listed === 0;
+  // A form exports its own fields, such as Name and Total points, even if nobody filled them in.
+  const isUnused = (field: number): boolean => {
+    const name = profiles[field].listed === 0 ? frame.header?.[field] : undefined;
+    return name !== undefined && (name === "" || isNamed("id", name) || mayNameSummary(name));
+  };
   const valued = fields.filter((field) => !profiles[field].isText && !isUnused(field));
   if (valued.length === 0) throw noValues(grid, text, profiles, frame, job);
   if (text.length > 0) {

@@ -21,5 +21,9 @@ export function lookLikeCastCodes(numbers: Float64Array, counts: Int32Array): bo
   const [yeas, nays] = [times[1], times[6]];
   const between = times[2] + times[3] + times[4] + times[5];
   const fewer = Math.min(yeas, nays);
-  return fewer >= FEWEST_OF_EACH && 20 * fewer >= yeas + nays && 4 * between <= fewer;
+  if (20 * fewer < yeas + nays) return false;
+  // With 9, for not voting, it is no scale from 1 to 6 on which people took sides.
+  return times[9] > 0
+    ? 2 * fewer >= FEWEST_OF_EACH && 2 * between <= fewer
+    : fewer >= FEWEST_OF_EACH && 4 * between <= fewer;
 }

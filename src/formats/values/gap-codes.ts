@@ -13,7 +13,9 @@ export function findGapCodes({ levels, isSign, counts, numbers }: Meanings): num
   const isShortScale =
     numbers.few !== undefined && numbers.areWhole && numbers.zeros === 0 && numbers.count >= 20;
   const isCode = (level: number): boolean =>
-    looksLikeGapCode(level) || (isShortScale && (level === 8 || level === 9));
+    looksLikeGapCode(level) ||
+    (isShortScale && (level === 8 || level === 9)) ||
+    (numbers.few !== undefined && numbers.areWhole && (level === -8 || level === -7));
   if (!isCode(numbers.high) && !isCode(numbers.low)) return [];
   const codes = new Set<number>();
   let reach = 0;
@@ -24,6 +26,6 @@ export function findGapCodes({ levels, isSign, counts, numbers }: Meanings): num
     else reach = size;
   }
   return [...codes]
-    .filter((code) => reach > 0 && Math.abs(code) > 1.5 * reach)
+    .filter((code) => reach > 0 && Math.abs(code) > (code < 0 ? 1.25 : 1.5) * reach)
     .sort((one, other) => one - other);
 }

@@ -8,6 +8,8 @@ import type { Meanings, NumberSummary } from "./meanings";
 export const HIGHEST_RATING = 10;
 /** A table of 0 and 1 with more gaps than this records answers: nobody skips a species. */
 const MOST_GAPS_IN_PRESENCE = 0.05;
+/** Words that stand for 1 and 0, where yes and no take sides. */
+const FLAG = /^(true|false|present|absent|(un)?checked)$/i;
 
 /** What the values are. Only they and the file's format decide, never its name or `--sign`. */
 export function valueKindOf(
@@ -16,12 +18,14 @@ export function valueKindOf(
   { absent }: ReaderOptions,
 ): ValueKind {
   const known = numbers.count + signs.count;
+  const unknown = 1 - known / (raw.rows.ids.length * raw.columns.ids.length);
+  const areFlags = numbers.count === 0 && signs.spellings.every(({ text }) => FLAG.test(text));
+  if (areFlags && unknown <= MOST_GAPS_IN_PRESENCE) return "presence";
   if (signs.count >= numbers.count || numbers.negatives > 0 || signs.count > 0) {
     if (numbers.count === 0 && neutrals.length === 0 && absent === "negative") return "presence";
     if (signs.count + numbers.signLike >= 0.75 * known) return "votes";
   }
 
-  const unknown = 1 - known / (raw.rows.ids.length * raw.columns.ids.length);
   const hasZerosUnlisted = raw.convention === "10x" || absent === "negative";
   if (numbers.negatives === 0) {
     if (numbers.low === numbers.high && !hidesNumbers) return "presence";

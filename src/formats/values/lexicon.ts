@@ -22,7 +22,8 @@ export type Strength = (typeof STRENGTHS)[number];
 export const LANGUAGES: Readonly<Record<string, Language>> = {
   english: {
     votes:
-      "y/n, yes/no, yea/nay, aye/no, true/false, +/-, for/against, in favour/against, in favor/against, content/not content",
+      "y/n, yes/no, yea/nay, aye/no, true/false, +/-, for/against, in favour/against, in favor/against, content/not content, " +
+      "guilty/not guilty, tellaye/tellno, checked/unchecked, selected/not selected, ✓/✗, ✔/✘, ✅/❌, 👍/👎",
     poles:
       "agree/disagree, approve/disapprove, support/oppose, favor/oppose, favour/oppose, satisfied/dissatisfied, " +
       "satisfied/unsatisfied, likely/unlikely, favorable/unfavorable, favourable/unfavourable",
@@ -37,7 +38,7 @@ export const LANGUAGES: Readonly<Record<string, Language>> = {
       "neither agree or disagree, neither disagree nor agree, neither satisfied nor dissatisfied, " +
       "neither likely nor unlikely, neither support nor oppose, neither approve nor disapprove",
     missing:
-      "not voting, absent, excused, did not vote, no vote recorded, don't know, do not know, not sure, unsure, " +
+      "not voting, absent, excused, paired, did not vote, no vote recorded, don't know, do not know, not sure, unsure, " +
       "no opinion, no answer, no response, not applicable, prefer not to say, prefer not to answer",
   },
   german: {
@@ -51,7 +52,8 @@ export const LANGUAGES: Readonly<Record<string, Language>> = {
         "trifft voll zu/trifft gar nicht zu, trifft voll und ganz zu/trifft überhaupt nicht zu",
     },
     neutral: "enthaltung, enthalten, weder noch, teils teils, unentschieden",
-    missing: "abwesend, nicht abgegeben, entschuldigt, weiß nicht, weiss nicht, keine angabe",
+    missing:
+      "abwesend, nicht abgegeben, ungültig, entschuldigt, weiß nicht, weiss nicht, keine angabe",
   },
   french: {
     votes: "oui/non, pour/contre, vrai/faux",
@@ -108,6 +110,20 @@ export const LANGUAGES: Readonly<Record<string, Language>> = {
     degrees: { some: "delvis, litt", strong: "meget, svært", complete: "helt" },
     neutral: "avstår, hverken enig eller uenig, verken enig eller uenig",
     missing: "frånvarande, fraværende, vet ej, vet ikke, ved ikke",
+  },
+  finnish: {
+    votes: "kyllä/ei, jaa/ei",
+    poles: "samaa mieltä/eri mieltä",
+    degrees: { some: "jokseenkin, osittain", complete: "täysin" },
+    neutral: "tyhjää, ei samaa eikä eri mieltä",
+    missing: "poissa, en osaa sanoa",
+  },
+  turkish: {
+    votes: "evet/hayır, evet/hayir",
+    poles: "katılıyorum/katılmıyorum",
+    degrees: { some: "kısmen", strong: "kesinlikle", complete: "tamamen" },
+    neutral: "çekimser, kararsızım",
+    missing: "fikrim yok",
   },
   polish: {
     votes: "tak/nie, za/przeciw",

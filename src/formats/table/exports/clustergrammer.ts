@@ -3,10 +3,13 @@ import { range } from "../../counting";
 import type { Recogniser } from "./known-export";
 
 const TITLED = /^([^:]+): (.*)$/s;
+/** Such as ('Gene: EGFR', 'Type: kinase'), as Python prints it. */
+const TUPLE = /^\(u?'[^']*'(, ?u?'[^']*')+\)$/;
 
 /**
  * Clustergrammer's matrix: categories stand below the columns' names and right of the rows', so the
  * corner is a block of blanks. A name or a category carries its title, as in "Tissue: skin".
+ * Or else a name and its categories share one cell, as a tuple.
  */
 export const clustergrammer: Recogniser = ({ lines }) => {
   const [names] = lines;
@@ -17,7 +20,8 @@ export const clustergrammer: Recogniser = ({ lines }) => {
     ...lines.slice(0, height).map((cells) => cells[cornerWidth]),
     ...lines[height].slice(0, cornerWidth),
   ];
-  if (height + cornerWidth < 3 || !labels.some((label) => TITLED.test(label))) return undefined;
+  const hasCategories = height + cornerWidth > 2 && labels.some((label) => TITLED.test(label));
+  if (!hasCategories && !labels.some((label) => TUPLE.test(label))) return undefined;
   const annotations = lines
     .slice(1, height)
     .map((values, at) => ({ name: `category ${at + 1}`, values }));
@@ -26,12 +30,22 @@ export const clustergrammer: Recogniser = ({ lines }) => {
     heading: { height, names, annotations },
     idField: 0,
     describing: range(1, cornerWidth),
-    tidied: ({ ids, annotations }: Axis) => ({
-      ids: untitled({ name: "", values: ids }).values,
-      annotations: annotations.map(untitled),
-    }),
+    tidied(axis: Axis) {
+      const [ids, ...categories] = [...untupled(axis.ids), ...axis.annotations].map(untitled);
+      return { ids: ids.values, annotations: categories };
+    },
   };
 };
+
+/** The names, and then each category that their tuples hold. */
+function untupled(ids: readonly string[]): Annotation[] {
+  if (!ids.every((id) => TUPLE.test(id))) return [{ name: "", values: ids }];
+  const tuples = ids.map((id) => id.split("'").filter((_, at) => at % 2 === 1));
+  return tuples[0].map((_, part) => ({
+    name: `category ${part}`,
+    values: tuples.map((tuple) => tuple[part] ?? ""),
+  }));
+}
 
 /** A title that all the values share becomes their name. */
 function untitled(annotation: Annotation): Annotation {
