@@ -89,6 +89,10 @@ describe("on planted matrices", () => {
       "many faint clusters in a large sparse one",
       { ...PLANTED, rows: 4000, columns: 4000, k: 10, density: 0.025 },
     ],
+    [
+      "clusters too faint for annealing alone",
+      { ...PLANTED, rows: 2700, columns: 2700, k: 20, noise: 0.1, density: 0.037 },
+    ],
     ["a nearly all − one", { ...PLANTED, rows: 300, columns: 300, k: 60, noise: 0.02 }],
   ])("reaches the planted score of %s", async (_, options) => {
     const { matrix, clustering } = planted(options);

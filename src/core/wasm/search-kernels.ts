@@ -49,6 +49,13 @@ export interface SearchKernels {
     first: number,
     last: number,
   ): void;
+  passMessages(
+    graph: Address,
+    labels: Address,
+    beliefs: Address,
+    first: number,
+    last: number,
+  ): number;
   contractEdges(
     graph: Address,
     groups: Address,
@@ -69,6 +76,9 @@ export const MOST_SLOTS = 64;
 
 /** The faster table for signs: its slots, the highest degree of a follower, and the words of a row and a podium. */
 export const SIGN_TABLE = { slots: 32, degree: 2 ** 15 - 2, words: [16, 2] } as const;
+
+/** The most clusters that `passMessages` can tell apart. */
+export const MESSAGE_LENGTH = 32;
 
 /** A sweep reads from a random one of 4,096 places, and up to a row of gains beyond it. */
 export const NOISE_LENGTH = 4096 + MOST_SLOTS;

@@ -61,14 +61,15 @@ async function search(
   starts: readonly Labels[],
   pool: Pool,
 ): Promise<Labels> {
+  const began = Date.now();
   const entries = matrix.weights.length;
   const work = workload(entries, effort);
-  const course = time === undefined ? byWork(work) : byClock(Date.now(), time, pool.threads);
   const isBrief =
     work.lanes === 1 || entries * work.lanes * work.rounds * work.sweeps < WORTH_THREADS;
   pool.progress("Searching", 0);
   return pool.arena.scopedAsync(() => {
     const problem = prepare(matrix, k, seed, pool);
+    const course = time === undefined ? byWork(work) : byClock(began, time, pool.threads);
     return runTrials(problem, course, starts, isBrief && time === undefined ? alone(pool) : pool);
   });
 }

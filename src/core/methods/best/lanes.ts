@@ -2,6 +2,7 @@
 import type { Labels } from "../../model/clustering";
 import { Cancelled } from "../../errors";
 import type { Pool } from "../../pool";
+import { mayMissFaintClusters } from "./beliefs";
 import type { PreparedSearch } from "./problem";
 import { FINISH, FIRST_TRIAL, FUSION, TRIAL, type TrialTask } from "./trial";
 
@@ -10,6 +11,14 @@ const FRESH_EVERY = 4;
 /** On a graph with this many edges, one lane in four has fine starts. */
 const LARGE = 2 ** 19;
 const FINE_EVERY = 4;
+/** Message passing finds clusters near its threshold only on some tries. */
+const BELIEF_TRIALS = 2;
+/** Far beyond the streams of any lane. */
+const FIRST_BELIEF_STREAM = 2 ** 30;
+
+/** The time of finishing, and of each level of fusions, against that of preparing. */
+const FINISHING = 0.5;
+const FUSING = 0.3;
 
 /** `lanes` independent lines of trials, each `rounds` long, with `sweeps` in each trial. */
 export interface Workload {
@@ -41,6 +50,8 @@ export function workload(entries: number, effort: number): Workload {
 /** When the lanes of one search run their trials, and when they end. */
 export interface Course {
   readonly lanes: number;
+  /** Whether the lanes end at a time, so that no further trial may follow them. */
+  readonly isTimed: boolean;
   /** What a lane does in a round. */
   readonly plan: (round: number) => Pick<TrialTask, "sweeps" | "deadline">;
   /** Whether a lane ends with the round that it has just done. */
@@ -52,17 +63,23 @@ export interface Course {
 export function byWork({ lanes, rounds, sweeps }: Workload): Course {
   return {
     lanes,
+    isTimed: false,
     plan: () => ({ sweeps, deadline: Infinity }),
     isLast: (round) => round + 1 >= rounds,
     fraction: (trialsDone) => trialsDone / (lanes * rounds),
   };
 }
 
-/** Trials grow longer until the time is up. The first is so short that it may always finish. */
+/**
+ * Trials grow longer until the time is nearly up. The first is so short that it may always finish.
+ * Time is kept for fusing and finishing, which cost in proportion to the preparing since `began`.
+ */
 export function byClock(began: number, seconds: number, lanes: number): Course {
-  const deadline = began + 1000 * seconds;
+  const kept = (Date.now() - began) * (FINISHING + FUSING * Math.ceil(Math.log2(lanes)));
+  const deadline = began + 1000 * seconds - kept;
   return {
     lanes,
+    isTimed: true,
     plan: (round) =>
       round === 0 ? { sweeps: 4, deadline: Infinity } : { sweeps: 20 * round ** 1.3, deadline },
     isLast: () => Date.now() >= deadline,
@@ -73,21 +90,25 @@ export function byClock(began: number, seconds: number, lanes: number): Course {
 /** The result is no worse than any of `starts`. */
 export async function runTrials(
   problem: PreparedSearch,
-  { lanes, plan, isLast, fraction }: Course,
+  { lanes, isTimed, plan, isLast, fraction }: Course,
   starts: readonly Labels[],
   pool: Pool,
 ): Promise<Labels> {
   const given = await fuseAll(problem, starts, pool);
+  const isLarge = problem.graph.neighbour.length >= LARGE;
+  const wantsBeliefs = (labels?: Labels): boolean =>
+    isLarge && labels !== undefined && mayMissFaintClusters(problem.graph, labels);
   let done = 0;
   const runLane = async (lane: number): Promise<Labels | undefined> => {
     // Half of the lanes go on from what was given, and the rest look elsewhere.
     const goesOn = given !== undefined && lane % 2 === 0;
-    const isFine = lane % FINE_EVERY === 1 && problem.graph.neighbour.length >= LARGE;
+    const isFine = lane % FINE_EVERY === 1 && isLarge;
     const freshStart = isFine ? "fine start" : "rough start";
     let champion = goesOn ? given : undefined;
     for (let round = 0; ; round++) {
       const isFresh = (round + Number(goesOn)) % FRESH_EVERY === 0;
-      const from = isFresh ? freshStart : "champion";
+      const believes = isTimed && round % FRESH_EVERY === 1 && wantsBeliefs(champion);
+      const from = believes ? "beliefs" : isFresh ? freshStart : "champion";
       const stream = FIRST_TRIAL + round * lanes + lane;
       champion = await pool.run(TRIAL, { ...plan(round), problem, stream, champion, from });
       pool.progress("Searching", fraction(++done));
@@ -97,7 +118,23 @@ export async function runTrials(
   const champions = Array.from({ length: lanes }, (_, lane) => runLane(lane));
   const labels = await fuseAll(problem, champions, pool);
   if (!labels) throw new Cancelled();
-  return pool.run(FINISH, { problem, stream: 0, labels });
+  const answer = await pool.run(FINISH, { problem, stream: 0, labels });
+  if (isTimed || pool.stopped() || !wantsBeliefs(answer)) return answer;
+  return orFromBeliefs(problem, answer, plan(0), pool);
+}
+
+/** The answer stands, unless trials that start from message passing lead to a better one. */
+async function orFromBeliefs(
+  problem: PreparedSearch,
+  answer: Labels,
+  plan: ReturnType<Course["plan"]>,
+  pool: Pool,
+): Promise<Labels> {
+  const trials = Array.from({ length: BELIEF_TRIALS }, (_, trial) =>
+    pool.run(TRIAL, { ...plan, problem, stream: FIRST_BELIEF_STREAM + trial, from: "beliefs" }),
+  );
+  const labels = (await fuseAll(problem, [answer, ...trials], pool)) ?? answer;
+  return pool.run(FINISH, { problem, stream: 0, labels, holder: answer });
 }
 
 /** Fuses in pairs, like a tournament, and each pair as soon as both are there. */

@@ -2,6 +2,8 @@
 import type { Labels } from "../../model/clustering";
 import type { Task, Workspace } from "../../pool";
 import { Random } from "../../random";
+import { beliefStart } from "./beliefs";
+import { graphGain } from "./contract";
 import { fuse } from "./fuse";
 import { finish, refine } from "./refine";
 import type { PreparedSearch } from "./problem";
@@ -25,7 +27,12 @@ export interface TrialTask extends SearchTask {
 
 export const FIRST_TRIAL = 1;
 /** First temperatures are drawn from these ranges, evenly in the logarithm. */
-const HEAT = { "rough start": [0.7, 2], "fine start": [0.55, 0.7], champion: [0.25, 0.5] };
+const HEAT = {
+  "rough start": [0.7, 2],
+  "fine start": [0.55, 0.7],
+  beliefs: [0.4, 0.45],
+  champion: [0.25, 0.5],
+};
 
 /** One start, refined, and fused with the champion. Once stopped, only the first trial begins. */
 export const TRIAL: Task<TrialTask, Labels | undefined> = {
@@ -37,6 +44,7 @@ export const TRIAL: Task<TrialTask, Labels | undefined> = {
     const search = searchOf({ problem, stream }, { ...workspace, stopped });
     let start = from === "champion" ? champion : undefined;
     if (from === "fine start") start = fineStart(graph, search);
+    if (from === "beliefs") start = beliefStart(graph, search);
     const labels = shared(start ?? roughStart(factors, search), search);
     const [least, most] = HEAT[from];
     const hot = least * (most / least) ** search.random.uniform();
@@ -56,13 +64,21 @@ export const FUSION: Task<SearchTask & { readonly parents: readonly [Labels, Lab
   },
 };
 
-export const FINISH: Task<SearchTask & { readonly labels: Labels }, Labels> = {
+interface FinishTask extends SearchTask {
+  readonly labels: Labels;
+  /** A finished answer, which is returned unless `labels` end strictly better. */
+  readonly holder?: Labels;
+}
+
+export const FINISH: Task<FinishTask, Labels> = {
   name: "best.finish",
   run(job, workspace) {
     const search = searchOf(job, workspace);
     const labels = shared(job.labels, search);
     finish(job.problem.graph, labels, search);
-    return labels.slice();
+    const gainOf = (some: Labels): number => graphGain(job.problem.graph, some, search);
+    const { holder } = job;
+    return holder && gainOf(shared(holder, search)) >= gainOf(labels) ? holder : labels.slice();
   },
 };
 
