@@ -50,7 +50,7 @@ export const DARK: Palette = {
   neutral: "#47474a",
   amounts: ["#2f4f86", "#2a8fb0", "#6fcfb4", "#f6fbc0"],
   groups: ["#1fb98c", "#dd8fba", "#f0e442", "#6cc0ef", "#e8732a", "#3b8fd0", "#f0b030", "#c4c4c4"],
-  categories: ["#8c7ae6", "#e6d68a", "#c4508a", "#55c4b0", "#eea0aa", "#3a9d5a", "#d98fd6"],
+  categories: ["#8977e6", "#e6d68a", "#c4508a", "#73d9c5", "#f49ca8", "#3a9d5a", "#ce8fcb"],
   ranges: ["#27503a", "#3a8656", "#6cbf82", "#c2ecc2"],
   other: "#777777",
   series: ["#a596f5", "#55c4b0", "#eea0aa", "#d4d45e", "#d066bd", "#3a9d5a", "#9fd8f5"],
@@ -143,24 +143,36 @@ export function signKeys(palette: Palette, summary: Summary, show: Show, tile: T
   ];
 }
 
-/** One for each category, and then one for all other values. The two sides start far apart. */
-export function stripColours(palette: Palette, strip: Strip, side: Side): string[] {
+/**
+ * One for each category, and then one for all other values. The two sides start far apart, unless
+ * `ofRows` has the same annotation, whose categories then keep their colours.
+ */
+export function stripColours(
+  palette: Palette,
+  strip: Strip,
+  side: Side,
+  ofRows: readonly Strip[] = [],
+): string[] {
   const { categories, ranges, other } = palette;
+  const twin = ofRows.find(({ name }) => name === strip.name);
+  const places = strip.categories.map((category) => twin?.categories.indexOf(category) ?? -1);
+  if (side === "columns" && twin && !places.includes(-1)) {
+    const colours = stripColours(palette, twin, "rows");
+    return [...places.map((place) => colours[place]), other];
+  }
   const choices = strip.limits ? ranges : side === "rows" ? categories : categories.toReversed();
   return [...strip.categories.map((_, at) => choices[at % choices.length]), other];
 }
 
 export function stripKeys(
-  palette: Palette,
   strip: Strip,
-  side: Side,
+  colours: readonly string[],
   drawn: readonly number[],
 ): Key[] {
   const names = [
     ...strip.categories,
     ...(drawn.includes(strip.categories.length) ? ["other"] : []),
   ];
-  const colours = stripColours(palette, strip, side);
   return names.map((label, at) => ({ label, colour: colours[at] }));
 }
 

@@ -162,13 +162,22 @@ function quantile(sorted: Float64Array, share: number): number {
   return sorted[Math.round(share * (sorted.length - 1))] ?? 0;
 }
 
+/** The marks for the two ends of a scale, where some values lie past them. */
+function beyond(values: Float64Array, low: number, high: number): [string, string] {
+  return [
+    values.some((value) => value < low) ? "≤ " : "",
+    values.some((value) => value > high) ? "≥ " : "",
+  ];
+}
+
 function departureScale(means: Float64Array, title: string): Scaling {
   const sizes = ascending(means.map(Math.abs), Number.isFinite);
   const limit = Number(quantile(sizes, 0.9).toPrecision(2)) || 1;
+  const [under, over] = beyond(means, -limit, limit);
   const ticks = [
-    { at: -1, label: numeral(-limit) },
+    { at: -1, label: under + numeral(-limit) },
     { at: 0, label: "0" },
-    { at: 1, label: `+${numeral(limit)}` },
+    { at: 1, label: `${over}+${numeral(limit)}` },
   ];
   return { scale: { title, diverging: true, ticks }, levelOf: (mean) => mean / limit };
 }
@@ -215,9 +224,10 @@ function valueScale(
     value === middle ? 0 : (value - middle) / Math.abs((value > middle ? high : low) - middle);
   const label = (value: number): string =>
     names.find((one) => one.value === value)?.name ?? (isStepped ? numeral(value) : brief(value));
+  const [under, over] = beyond(sorted, low, high);
   const ticks = [...new Set(isStepped ? steps : [low, middle, high])].map((value) => ({
     at: levelOf(value),
-    label: label(value),
+    label: (value === low ? under : value === high ? over : "") + label(value),
   }));
   return { scale: { title, diverging: true, stepped: isStepped && !isPooled, ticks }, levelOf };
 }

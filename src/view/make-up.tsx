@@ -22,7 +22,7 @@ export function MakeUp({
   const strip = place === undefined ? undefined : summary.strips[side][place];
   const counts = strip?.makeUp[cluster - 1];
   if (!strip || !counts?.some(Boolean)) return null;
-  const colours = stripColours(palette, strip, side);
+  const colours = stripColours(palette, strip, side, summary.strips.rows);
   const text = oneLine(`${strip.name}: ${makeUpText(strip, cluster, Infinity)}`);
   return (
     <p class="make-up" title={text}>

@@ -143,6 +143,23 @@ describe("a figure", () => {
     expect(() => textsOf(smallVote(), { tracks: ["age"] })).toThrow(/takes party, coast or none/);
   });
 
+  it("marks the ends of a scale that values lie past", () => {
+    const matrix = fromGrid(Array.from({ length: 100 }, (_, row) => [row + 1, -row - 1]));
+    const dataset = datasetOf(matrix);
+    const result = resultOf({
+      ...dataset,
+      reading: { ...dataset.reading, valueKind: "measurements" },
+    });
+    expect(textsOf(result, { show: "values" })).toEqual(expect.arrayContaining(["≤ −96", "≥ 96"]));
+  });
+
+  it("grows to give every name the size that was asked for", () => {
+    const names = lettersOf(plantedResult(100, 10, 1), { fontSize: 9 }).filter(
+      ({ role }) => role === "row-label",
+    );
+    expect(names.map(({ size }) => size)).toEqual(new Array(100).fill(11));
+  });
+
   it("names beside a large group what the group favours", () => {
     const result = plantedResult(3000, 200, 0.5, 2);
     const { profiles } = result.summary;

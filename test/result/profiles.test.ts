@@ -249,6 +249,12 @@ describe("a group's name", () => {
   it("comes from an annotation that is its own", () => {
     expect(annotated("party", "RRRDDDDDIIII")).toEqual(["party R", "party D", "party I"]);
     expect(annotated("party", "RRRRRRRRDDDD")).toEqual(["", "", "party D"]);
+    expect(
+      annotated(
+        "planted",
+        groups.map((group) => `group ${4 - group}`),
+      )[0],
+    ).toBe("planted group 3");
     expect(annotated("group-id", "000011112222")).toEqual(["", "", ""]);
   });
 

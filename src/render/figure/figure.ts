@@ -14,7 +14,7 @@ import { groupColour } from "../palette";
 import { layOutChart } from "./chart";
 import { directionsOf, layOutHeatmap, pictureQuery, type Heatmap } from "./heatmap";
 import { flow, heatmapLegend, keySection } from "./legend";
-import { SMALLEST_LABELLED_CELL } from "./names";
+import { FULL_LABELLED_CELL, SMALLEST_LABELLED_CELL } from "./names";
 import type { FigureOptions } from "./options";
 import { onPaper, paperFor, tooSmall, type Paper } from "./paper";
 import { paragraph, stack, type Drawing, type Look } from "./scene";
@@ -125,12 +125,14 @@ function sizedHeatmap(
   const named = bySide((side) => options.names === undefined || isAsked(options, side));
   // A narrow figure is shorter too, so that it keeps its shape.
   const shrink = Math.min((width ?? Infinity) / (USUAL_LENGTH.across + MARGINS.width / 4), 1);
+  // Crowded names shrink a little, unless their size was asked for.
+  const labelledCell = options.fontSize ? FULL_LABELLED_CELL : SMALLEST_LABELLED_CELL;
   const longest = bySide((side) => {
     const given = side === down ? height : width;
     if (given !== undefined) return given;
     const count = lengthOf(framing[side]);
     const most = isAsked(options, side) ? MOST_LABELLED.asked : shrink * MOST_LABELLED.unasked;
-    const labelled = named[side] && count <= most ? count * SMALLEST_LABELLED_CELL : 0;
+    const labelled = named[side] && count <= most ? count * labelledCell : 0;
     const usual = shrink * USUAL_LENGTH[side === down ? "down" : "across"];
     return Math.min(count * LARGEST_CELL, Math.max(usual, labelled));
   });

@@ -30,6 +30,8 @@ const GAP = 3;
 const SHORTEST_SIDE = 24;
 /** The share of the width that the names down the side may take, and of the height for the others. */
 const NAME_SHARE = { down: 0.42, across: 0.24 };
+/** A group's name that is cut to fewer letters says no more than its number. */
+const SHORTEST_CUT_NAME = 24;
 const NO_COLOUR = 255;
 
 export interface HeatmapRequest {
@@ -262,6 +264,7 @@ function leadingEdge(
       look.palette,
       summary.strips[side][framing.strips[side][at]],
       side,
+      summary.strips.rows,
     );
     if (!shares) return lane(STRIP, edgesOf(bins), colours, categories);
     shares.forEach((ofBins, category) => {
@@ -313,8 +316,9 @@ function bandName(
   length: number,
   look: Look,
 ): string | undefined {
-  const label =
-    cluster && length >= 70 ? [fitted(groupLabel(summary, cluster), length - 8, 10, look)] : [];
+  const whole = cluster ? groupLabel(summary, cluster) : "";
+  const cut = fitted(whole, length - 8, 10, look);
+  const label = cut.length >= Math.min(whole.length, SHORTEST_CUT_NAME) ? [cut] : [];
   const names =
     cluster === null
       ? ["small groups", "small"]

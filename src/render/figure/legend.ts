@@ -4,7 +4,7 @@ import type { Framing, Picture, Scale } from "../../result/queries";
 import type { Summary } from "../../result/schema";
 import { SIDES } from "../../core/model/sides";
 import { clip } from "../../result/wording";
-import { signKeys, stripKeys, tileColours, type Key } from "../palette";
+import { signKeys, stripColours, stripKeys, tileColours, type Key } from "../palette";
 import { fitted, lettering, moved, rectangle, segment, type Drawing, type Look } from "./scene";
 
 const TYPE = 11;
@@ -120,10 +120,11 @@ export function heatmapLegend(
   const strips = SIDES.flatMap((side) =>
     picture[side].strips.map((drawn, at) => {
       const strip = summary.strips[side][framing.strips[side][at]];
+      const colours = stripColours(look.palette, strip, side, summary.strips.rows);
       const title = `${side === "rows" ? "Rows" : "Columns"} by ${clip(strip.name, 24)}`;
       return keySection(
         title,
-        stripKeys(look.palette, strip, side, drawn.shares ? [] : drawn.categories),
+        stripKeys(strip, colours, drawn.shares ? [] : drawn.categories),
         look,
       );
     }),

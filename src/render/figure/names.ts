@@ -7,6 +7,8 @@ import { groupColour } from "../palette";
 import { fitted, lettering, rectangle, wrapped, type Look, type Shape } from "./scene";
 
 export const SMALLEST_LABELLED_CELL = 10;
+/** In a smaller cell, a name is set in smaller type. */
+export const FULL_LABELLED_CELL = 14;
 const TYPE = 11;
 const LINE = 14;
 const PADDING = 5;

@@ -53,11 +53,12 @@ function hasLetter(text: string): boolean {
   return /\p{L}/u.test(text);
 }
 
-/** A bare code, such as R, needs its heading. Numbers, such as another tool's groups, name nothing. */
+/** A bare code, such as R or "group 2", needs its heading. Numbers, such as another tool's groups, name nothing. */
 function labelsOfStrip({ name, categories, makeUp, limits }: Strip): Label[] {
   if (limits) return [];
   return categories.flatMap((category, at) => {
-    const needsHeading = category.length <= 2 || /^(yes|true|false)$/i.test(category);
+    const needsHeading =
+      category.length <= 2 || /^(yes|true|false|(group|cluster) ?\d+)$/i.test(category);
     const counts = makeUp.map((line) => line[at]);
     const label = { name: needsHeading ? `${name} ${category}` : category, counts };
     return hasLetter(category) ? label : [];
