@@ -12,9 +12,12 @@ import { PYTHON, registerKernel, SENATE_IN_PYTHON, writeNotebook } from "./jupyt
 async function prepare(folder: string) {
   await writeNotebook(join(folder, "python.ipynb"), "python3", SENATE_IN_PYTHON);
   await writeNotebook(join(folder, "kernel.ipynb"), "bicluster", "groups southern-women.csv");
-  const convert = ["--execute", "--to=notebook", "--inplace", "python.ipynb", "kernel.ipynb"];
+  const convert = ["--execute", "--to=notebook", "--inplace"];
   const settings = { cwd: folder, env: registerKernel(folder), stdio: "pipe" } as const;
-  execFileSync(PYTHON, ["-m", "nbconvert", ...convert], settings);
+  // Given both at once, nbconvert would run the second on the kernel of the first.
+  for (const name of ["python.ipynb", "kernel.ipynb"]) {
+    execFileSync(PYTHON, ["-m", "nbconvert", ...convert, name], settings);
+  }
 }
 
 let editor: Workbench;
