@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import { cp } from "node:fs/promises";
 import { resolve } from "node:path";
+import { NEWEST, obstacleTo, OLDEST } from "./editor/install";
 import { serve } from "./editor/serve";
 import { packageExtension } from "./editor/vsix";
 import { script } from "./script";
@@ -23,7 +24,9 @@ function openOnDesktop(): boolean {
 
 async function openInBrowser(): Promise<void> {
   const password = randomBytes(12).toString("base64url");
-  const server = await serve({ vsix: await packageExtension(), password });
+  // The oldest runs on Node 20, which is here whatever else is not.
+  const release = [NEWEST, OLDEST].find((one) => !obstacleTo(one));
+  const server = await serve({ release, vsix: await packageExtension(), password });
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {
     process.on(signal, () => void server.stop());
   }

@@ -16,7 +16,7 @@ import pandas as pd
 
 from ._labels import distinct_in_fields, id_of, ids_of, labels_from_axis, labels_from_fields
 
-NUMBER_TYPES = ("int8", "uint8", "int16", "uint16", "int32", "uint32", "float32", "float64")
+WHOLE_TYPES = ("int8", "int16", "int32")
 LARGEST_EXACT = 2**53
 
 Json = dict[str, Any]
@@ -46,9 +46,7 @@ class _Writer:
 
     def numbers(self, values: npt.NDArray[Any]) -> Json:
         """Takes an array, and gives the reference to it."""
-        name = values.dtype.name
-        if name not in NUMBER_TYPES:
-            name = "int32" if _within(values, 2**31) else "float64"
+        name = _narrowest_type(values)
         array = np.ascontiguousarray(values, np.dtype(name).newbyteorder("<")).reshape(-1)
         reference = {"type": name, "offset": self._size, "length": array.size}
         self._arrays.append(array)
@@ -57,10 +55,12 @@ class _Writer:
 
     def field(self, values: "pd.Series[Any] | pd.Index[Any]") -> Json:
         """Numbers as they are, and anything else as codes for its distinct texts."""
+        if isinstance(values, pd.RangeIndex) and (values.start, values.step) == (0, 1):
+            return {"numbers": {"type": "positions", "length": len(values)}}
         if values.dtype.kind in "iuf":
             is_plain = isinstance(values.dtype, np.dtype)
             array = values.to_numpy() if is_plain else values.to_numpy(float, na_value=np.nan)
-            if values.dtype.kind == "f" or not (np.abs(array) >= LARGEST_EXACT).any():
+            if values.dtype.kind == "f" or _largest_size(array) < LARGEST_EXACT:
                 return {"numbers": self.numbers(array)}
         codes, distinct = values.factorize()
         return {"numbers": self.numbers(codes), "texts": ids_of(distinct)}
@@ -80,9 +80,17 @@ class _Writer:
                 file.write(bytes(-array.nbytes % 8))
 
 
-def _within(values: npt.NDArray[Any], limit: int) -> bool:
-    is_whole = values.dtype.kind in "biu"
-    return is_whole and (values.size == 0 or bool(-limit <= values.min() <= values.max() < limit))
+def _narrowest_type(values: npt.NDArray[Any]) -> str:
+    if values.dtype.kind == "f":
+        return "float32" if values.dtype.itemsize <= 4 else "float64"
+    size = _largest_size(values)
+    return next((name for name in WHOLE_TYPES if size <= np.iinfo(name).max), "float64")
+
+
+def _largest_size(values: npt.NDArray[Any]) -> float:
+    """The largest absolute value, with no copy made and NaN passed over."""
+    ends = (np.fmin.reduce(values, None, initial=0), np.fmax.reduce(values, None, initial=0))
+    return max(abs(float(end)) for end in ends)
 
 
 def send(data: Any, folder: Path, layer: str | None = None) -> Sent:  # noqa: ANN401

@@ -14,11 +14,8 @@ const HEADER_START = SIGNATURE_BYTES + 8;
 
 const ARRAY_TYPES = {
   int8: Int8Array,
-  uint8: Uint8Array,
   int16: Int16Array,
-  uint16: Uint16Array,
   int32: Int32Array,
-  uint32: Uint32Array,
   float32: Float32Array,
   float64: Float64Array,
 };
@@ -83,6 +80,7 @@ async function unpack<Sent, Read>(
     );
     const arrays = byteOffset + HEADER_START + length;
     const sent: unknown = JSON.parse(text, (_, value) => {
+      if (value?.type === "positions") return new Int32Array(value.length).map((_, at) => at);
       const Type = value?.offset >= 0 && ARRAY_TYPES[value.type as keyof typeof ARRAY_TYPES];
       return Type ? new Type(buffer, arrays + value.offset, value.length) : value;
     });
