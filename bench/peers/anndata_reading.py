@@ -1,4 +1,5 @@
-"""`write PATH VALUES PACKING` makes an .h5ad of 10 million entries. `read PATH` times anndata on it."""
+"""`write PATH VALUES PACKING` makes an .h5ad of 10 million entries.
+`read PATH` times anndata on it."""
 
 import json
 import sys
@@ -30,7 +31,9 @@ def write(path: str, values: str, packing: str) -> None:
         index=[f"cell-{cell}" for cell in range(CELLS)],
     )
     var = pd.DataFrame(index=[f"gene-{gene}" for gene in range(GENES)])
-    anndata.AnnData(counts, obs, var).write_h5ad(path, compression=None if packing == "none" else packing)
+    anndata.AnnData(counts, obs, var).write_h5ad(
+        path, compression=None if packing == "none" else packing
+    )
 
 
 def read(path: str) -> None:

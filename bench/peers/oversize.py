@@ -75,10 +75,12 @@ def workbook(rows: Iterable[str]) -> Callable[[str], None]:
 
 
 def zipped(path: str) -> None:
-    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
-        with archive.open("grid.csv", "w") as file:
-            for line in grid():
-                file.write(line.encode())
+    with (
+        zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive,
+        archive.open("grid.csv", "w") as file,
+    ):
+        for line in grid():
+            file.write(line.encode())
 
 
 def arrow(path: str) -> None:
