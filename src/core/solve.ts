@@ -11,7 +11,7 @@ import { lp } from "./methods/paper/lp";
 import { pivot } from "./methods/paper/pivot";
 import { sdp } from "./methods/paper/sdp";
 import type { Pool } from "./pool";
-import { agreements, clusterSizes, disagreements } from "./model/score";
+import { bothScores, clusterSizes } from "./model/score";
 import type { Method, SolveOptions } from "./options";
 import { isWithinClusterLp } from "./exact/reach";
 import type { Bound, MethodResult, Solution } from "./solution";
@@ -66,8 +66,7 @@ export async function assess(
 function unbounded(matrix: SignedMatrix, clustering: Clustering): Omit<Solution, "beforeMerging"> {
   return {
     clustering,
-    agreements: agreements(matrix, clustering),
-    disagreements: disagreements(matrix, clustering),
+    ...bothScores(matrix, clustering),
     bound: null,
     optimal: false,
     interrupted: false,

@@ -12,7 +12,14 @@ export function agreements(matrix: SignedMatrix, clustering: Clustering): number
 
 /** Tr(XᵀBY): the weights of the pairs that share a cluster, which is the gain over nothing together. */
 export function gain(matrix: SignedMatrix, clustering: Clustering): number {
-  const { inside, unlistedInside } = addUpByPlace(matrix, clustering);
+  return gainOf(matrix, clustering, addUpByPlace(matrix, clustering));
+}
+
+function gainOf(
+  matrix: SignedMatrix,
+  clustering: Clustering,
+  { inside, unlistedInside }: PlacedSums,
+): number {
   const expected = matrix.expected ? expectedInside(matrix.expected, clustering) : 0;
   return matrix.background * unlistedInside + inside - expected;
 }
@@ -22,9 +29,23 @@ export function gain(matrix: SignedMatrix, clustering: Clustering): number {
  * sum, so it is precise however heavy the entries that agree are.
  */
 export function disagreements(matrix: SignedMatrix, clustering: Clustering): number {
-  if (matrix.expected) return Math.max(totals(matrix).positiveWeight - gain(matrix, clustering), 0);
-  const { disagreeing, unlistedInside } = addUpByPlace(matrix, clustering);
-  return disagreeing - matrix.background * unlistedInside;
+  return bothScores(matrix, clustering).disagreements;
+}
+
+/** Agreements and disagreements, from one pass over the entries. */
+export function bothScores(
+  matrix: SignedMatrix,
+  clustering: Clustering,
+): Record<"agreements" | "disagreements", number> {
+  const sums = addUpByPlace(matrix, clustering);
+  const gained = gainOf(matrix, clustering, sums);
+  const { positiveWeight, negativeWeight } = totals(matrix);
+  return {
+    agreements: negativeWeight + gained,
+    disagreements: matrix.expected
+      ? Math.max(positiveWeight - gained, 0)
+      : sums.disagreeing - matrix.background * sums.unlistedInside,
+  };
 }
 
 interface PlacedSums {
@@ -39,7 +60,9 @@ function addUpByPlace(matrix: SignedMatrix, clustering: Clustering): PlacedSums 
   const { rows, rowStart, columnIndex, weights } = matrix;
   const { rowClusters, columnClusters } = clustering;
   const columnsIn = clusterSizes(columnClusters, clustering.clusters);
-  let [inside, disagreeing, unlistedInside] = [0, 0, 0];
+  let inside = 0;
+  let disagreeing = 0;
+  let unlistedInside = 0;
   for (let row = 0; row < rows; row++) {
     const cluster = rowClusters[row] === UNMATCHED ? -1 : rowClusters[row];
     if (cluster >= 0) unlistedInside += columnsIn[cluster];

@@ -64,7 +64,7 @@ interface LowRankKernels {
 
 /**
  * These read the lines from `first` up to `last` of a `LineMatrix`, through its `start` and `index`.
- * Vectors hold `dimension` floats, a multiple of 16.
+ * Vectors hold `dimension` floats: 16, or a multiple of 32.
  */
 interface RelaxationKernels {
   /**
