@@ -24,6 +24,8 @@ export interface Pool extends Workspace, Monitor {
   readonly threads: number;
   /** The solver for linear programs, on the calling thread. The first call takes 0.1 s to load it. */
   highs(): Promise<Highs>;
+  /** Starts threads for this many tasks now, so that they are ready when the tasks come. */
+  expect(tasks: number): void;
   /** Tasks start in the order given. If one fails, all that are unfinished fail with it. */
   run<Input, Output>(task: Task<Input, Output>, input: Input): Promise<Output>;
 }
@@ -37,8 +39,13 @@ export function runHere<Input, Output>(
 }
 
 /** The same pool with no other threads: for work too small to pay for starting them. */
-export function alone(pool: Omit<Pool, "threads" | "run">): Pool {
-  return { ...pool, threads: 1, run: async (task, input) => runHere(task, input, pool) };
+export function alone(pool: Omit<Pool, "threads" | "expect" | "run">): Pool {
+  return {
+    ...pool,
+    threads: 1,
+    expect: () => undefined,
+    run: async (task, input) => runHere(task, input, pool),
+  };
 }
 
 /** The same pool, reporting all that is done on it as one of several steps of `phase`. */

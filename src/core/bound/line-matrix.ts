@@ -27,6 +27,8 @@ export interface LineMatrix {
    * They depend on the matrix alone, so the sums round alike on any number of threads.
    */
   readonly sliceStart: readonly number[];
+  /** No step of `stepThrough` has more entries than this. */
+  readonly longestStep: number;
 }
 
 export interface ExpectedFactors {
@@ -79,7 +81,19 @@ export function layOut(matrix: SignedMatrix, workspace: Workspace): LineMatrix {
   }
   const sliceStart = slice(start, lines, crosses);
   const expected = matrix.expected && factorsOf(matrix.expected, unit, transposed, workspace);
-  return { lines, crosses, transposed, start, index, given, unit, expected, sliceStart };
+  const longestStep = Math.min(ENTRIES_PER_STEP + crosses, weights.length);
+  return {
+    lines,
+    crosses,
+    transposed,
+    start,
+    index,
+    given,
+    unit,
+    expected,
+    sliceStart,
+    longestStep,
+  };
 }
 
 function factorsOf(

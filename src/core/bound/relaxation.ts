@@ -33,8 +33,6 @@ export interface Relaxation {
   readonly crosses: VectorSide;
   /** W. Never below `layout.given`. */
   readonly weights: Float32Array;
-  /** W one step further on. Moving the vectors by it stops the two from circling each other. */
-  readonly ahead: Float32Array;
   /** For each slice, its part of each cross's weighted sum. */
   readonly crossSums: Float32Array;
 }
@@ -75,7 +73,6 @@ export function startRelaxation(
   const lines = randomSide(layout.lines, dimension, random, workspace);
   const crosses = randomSide(layout.crosses, dimension, random, workspace);
   const weights = arena.float32(given.length);
-  const ahead = arena.float32(given.length);
   const shift = 1 / (k - 1);
   const push = 0.1 + 0.9 * shift;
   let positiveWeight = 0;
@@ -84,7 +81,7 @@ export function startRelaxation(
     let mass = 0;
     for (let entry = start[2 * line]; entry < start[2 * line + 2]; entry++) {
       const weight = given[entry];
-      weights[entry] = ahead[entry] = entry < start[2 * line + 1] ? push * weight : weight;
+      weights[entry] = entry < start[2 * line + 1] ? push * weight : weight;
       mass += Math.abs(weight);
       crosses.masses[index[entry]] += Math.abs(weight);
       positiveWeight += (weight + Math.abs(weight)) / 2;
@@ -98,7 +95,7 @@ export function startRelaxation(
     crossFactors.forEach((factor, cross) => (crosses.masses[cross] += factor * lineTotal));
   }
   const crossSums = arena.float32((sliceStart.length - 1) * crosses.vectors.length);
-  return { layout, dimension, shift, positiveWeight, lines, crosses, weights, ahead, crossSums };
+  return { layout, dimension, shift, positiveWeight, lines, crosses, weights, crossSums };
 }
 
 /** Each coordinate is ±1/√dimension, and three in four are +. */
@@ -169,7 +166,9 @@ export const RELAX_LINES: Task<Round & SliceShare, number[]> = {
   name: "relax lines",
   run(round, workspace) {
     const lineSums = workspace.arena.float32(LINES_PER_STEP * round.relaxation.dimension);
-    return round.slices.map((slice) => relaxSlice(round, slice, lineSums, workspace));
+    return round.slices.map((slice) =>
+      workspace.arena.scoped(() => relaxSlice(round, slice, lineSums, workspace)),
+    );
   },
 };
 
@@ -179,17 +178,22 @@ function relaxSlice(
   lineSums: Float32Array,
   workspace: Workspace,
 ): number {
-  const { layout, dimension, shift, lines, crosses, weights, ahead } = round.relaxation;
+  const { layout, dimension, shift, lines, crosses, weights } = round.relaxation;
   const { step } = round.pace;
   const { kernels } = workspace;
   const [start, index] = [layout.start.byteOffset, layout.index.byteOffset];
-  const moving = (step > 0 ? ahead : weights).byteOffset;
+  // W one step further on: moving the vectors by it stops the two from circling each other.
+  const ahead = workspace.arena.float32(step > 0 ? layout.longestStep : 0);
   const [own, others] = [lines.vectors.byteOffset, crosses.vectors.byteOffset];
   const size = crosses.vectors.length;
   const sums = round.relaxation.crossSums.subarray(slice * size, (slice + 1) * size).fill(0);
   let score = 0;
   stepThrough(layout, slice, workspace, (first, last) => {
+    let moving = weights.byteOffset;
     if (step > 0) {
+      const firstEntry = layout.start[2 * first];
+      ahead.set(weights.subarray(firstEntry, layout.start[2 * last]));
+      moving = ahead.byteOffset - 4 * firstEntry;
       score += kernels.adjustWeights(
         start,
         index,
@@ -200,7 +204,7 @@ function relaxSlice(
         others,
         layout.given.byteOffset,
         weights.byteOffset,
-        ahead.byteOffset,
+        moving,
         step,
         shift,
       );

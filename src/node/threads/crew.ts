@@ -30,6 +30,12 @@ export class Crew {
     });
   }
 
+  expect(jobs: number): void {
+    while (!this.failure && this.workers.size < Math.min(jobs, this.size)) {
+      this.workers.set(this.hire(), undefined);
+    }
+  }
+
   /** Ends the threads, and only then fails their jobs: no caller frees memory that is in use. */
   async end(reason: Error): Promise<void> {
     const failure = (this.failure ??= reason);

@@ -61,7 +61,7 @@ export async function withPool<Result>(
   const run = <Input, Output>(task: Task<Input, Output>, input: Input): Promise<Output> =>
     crew.run({ task: task.name, input, stop }) as Promise<Output>;
   try {
-    return await work({ ...here, threads, run });
+    return await work({ ...here, threads, expect: (tasks) => crew.expect(tasks), run });
   } finally {
     await crew.end(new Cancelled());
   }

@@ -66,11 +66,13 @@ async function search(
   const work = workload(entries, effort);
   const isBrief =
     work.lanes === 1 || entries * work.lanes * work.rounds * work.sweeps < WORTH_THREADS;
+  const crew = isBrief && time === undefined ? alone(pool) : pool;
+  crew.expect(time === undefined ? work.lanes : pool.threads);
   pool.progress("Searching", 0);
   return pool.arena.scopedAsync(() => {
     const problem = prepare(matrix, k, seed, pool);
     const course = time === undefined ? byWork(work) : byClock(began, time, pool.threads);
-    return runTrials(problem, course, starts, isBrief && time === undefined ? alone(pool) : pool);
+    return runTrials(problem, course, starts, crew);
   });
 }
 
