@@ -56,8 +56,12 @@ function hotKernels(matrix: SignedMatrix, pool: Pool): Kernel[] {
   const { rows, vertices } = graph;
   const entries = matrix.weights.length;
   const search = { ...pool, ...conditions, random: new Random(1) };
-  const { sweep } = leaderSweep(graph, arena.int32(vertices), { rowsLead, slots: 32 }, search);
-  const gather = vertexSweep(graph, arena.int32(vertices), search);
+  const [signs, weights] = [true, false].map((hasSigns) => {
+    const plan = { rowsLead, slots: 32 };
+    return leaderSweep({ ...graph, hasSigns }, arena.int32(vertices), plan, search).sweep;
+  });
+  // Under a limit on the clusters, no vertex is skipped.
+  const gather = vertexSweep(graph, arena.int32(vertices), { ...search, k: 32 });
 
   const floats = (length: number): number => arena.float32(length).fill(1).byteOffset;
   const doubles = (length: number): number => arena.float64(length).fill(1).byteOffset;
@@ -88,10 +92,14 @@ function hotKernels(matrix: SignedMatrix, pool: Pool): Kernel[] {
     call,
   });
   return [
-    kernel("a leader's edge, 32 slots", [entries, 24, 0], () => sweep(0)),
+    kernel("weighing a leader's edge, signs", [entries, 16, 0], () => signs(0)),
+    kernel("weighing a leader's edge, real weights", [entries, 24, 0], () => weights(0)),
     kernel("a single vertex's edge", [2 * entries, 16, 0], () => gather(0)),
-    kernel("the relaxation's edge, 32 floats", [entries, 136, 64], () =>
+    kernel("the relaxation's gathering, 32 floats", [entries, 136, 64], () =>
       kernels.gatherVectors(...lines, ...vectors),
+    ),
+    kernel("the relaxation's scattering, 32 floats", [entries, 136, 64], () =>
+      kernels.scatterVectors(...lines, ...vectors),
     ),
     kernel("Lanczos's edge, in doubles", [entries, 32, 4], () =>
       kernels.addGramProduct(...lines, ...gram),

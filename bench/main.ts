@@ -5,16 +5,20 @@ import { installFromDebian, outputOf } from "../scripts/debian";
 import { script } from "../scripts/script";
 import { benchBilinear } from "./bilinear";
 import { benchCancel } from "./cancel";
+import { benchFaint } from "./faint";
 import { benchH5ad } from "./h5ad";
 import { benchKernels } from "./kernels";
+import { benchModularity } from "./modularity";
 import { benchPicture } from "./picture";
 import { benchPython } from "./python";
 import { benchPeers, benchQuality } from "./quality";
 import { benchReading } from "./reading";
 import { benchRefusing } from "./refusing";
 import { benchHuge, benchScale } from "./scale";
-import { benchSpeed, benchStartUp } from "./speed";
+import { benchEffort, benchSpeed } from "./speed";
+import { benchStartUp } from "./start-up";
 import { DATA } from "./support/datasets";
+import { benchClock, benchThreads } from "./threads";
 
 const PACKAGES = [
   ...["igraph", "leidenalg", "sklearn", "numpy", "pandas"].map((name) => `python3-${name}`),
@@ -26,6 +30,11 @@ const PACKAGES = [
 const PARTS: Record<string, () => Promise<void>> = {
   quality: benchQuality,
   speed: benchSpeed,
+  effort: benchEffort,
+  modularity: benchModularity,
+  faint: benchFaint,
+  threads: benchThreads,
+  clock: benchClock,
   start: benchStartUp,
   peers: benchPeers,
   bilinear: benchBilinear,
@@ -40,7 +49,16 @@ const PARTS: Record<string, () => Promise<void>> = {
   huge: benchHuge,
 };
 const ONLY_IF_NAMED = ["huge"];
-const WITHOUT_REAL_DATA = ["start", "reading", "h5ad", "refusing", "cancel", "python", "huge"];
+const WITHOUT_REAL_DATA = [
+  "faint",
+  "start",
+  "reading",
+  "h5ad",
+  "refusing",
+  "cancel",
+  "python",
+  "huge",
+];
 
 script(async () => {
   const named = process.argv.slice(2);

@@ -1,7 +1,7 @@
 /** What Bicluster finds and proves on real data, and what its peers find. */
 import { randomInt } from "node:crypto";
 import { MOVIELENS_100K, readMatrix, SIGNED_DATA } from "./support/datasets";
-import { count, figure, median, printTable } from "./support/print";
+import { count, figure, printTable } from "./support/print";
 import { bestOf, runPeer } from "./support/peers";
 import { runBicluster } from "./support/solvers";
 
@@ -18,12 +18,7 @@ export async function benchQuality(): Promise<void> {
     const long = runBicluster(file, matrix, `--seed ${firstSeed} --effort 30 --no-bound`);
     const worst = Math.min(...runs.map((run) => run.agreements));
     const bound = Math.max(...runs.map((run) => run.bound ?? Infinity));
-    const seconds = median(runs.map((run) => run.seconds));
-    rows.push([
-      file.name,
-      `${count(worst)} (${figure(seconds)} s)`,
-      ...[long.agreements, bound].map(count),
-    ]);
+    rows.push([file.name, ...[worst, long.agreements, bound].map(count)]);
   }
   printTable(
     `Quality: the worst of the seeds ${seeds[0]} to ${seeds.at(-1)}`,

@@ -2,9 +2,9 @@
 import { closeSync, openSync, writeSync } from "node:fs";
 import { join } from "node:path";
 import { Random } from "../src/core/random";
-import { dataFile, readMatrix } from "./support/datasets";
+import { COLLABORATIONS, readMatrix } from "./support/datasets";
 import { count, figure, printTable } from "./support/print";
-import { inScratchFolder } from "./support/process";
+import { inScratchFolder, measure, PYTHON } from "./support/process";
 import { runBicluster, type OurRun } from "./support/solvers";
 
 interface Shape {
@@ -29,7 +29,11 @@ export function benchScale(): Promise<void> {
 }
 
 export function benchHuge(): Promise<void> {
-  return runShapes("100 million entries", [{ ...TENFOLD, skewed: false }], false);
+  return runShapes(
+    "100 million entries",
+    [TEN_MILLION, TENFOLD].map((shape) => ({ ...shape, skewed: false })),
+    false,
+  );
 }
 
 async function runShapes(title: string, shapes: Shape[], withSparse: boolean): Promise<void> {
@@ -37,21 +41,33 @@ async function runShapes(title: string, shapes: Shape[], withSparse: boolean): P
   for (const shape of shapes) {
     await inScratchFolder(async (folder) => {
       const name = `${count(shape.rows)} × ${count(shape.columns)}${shape.skewed ? ", skewed" : ""}`;
-      const file = { name, path: join(folder, "planted.tsv") };
+      const file = { name, path: join(folder, "planted.csv") };
       const planted = writePlanted(file.path, shape);
       const matrix = await readMatrix(file);
-      rows.push(describe(name, matrix.weights.length, runBicluster(file, matrix), count(planted)));
+      const run = runBicluster(file, matrix);
+      const pandas = JSON.parse(measure([PYTHON, "bench/peers/reading.py", file.path]).output);
+      const figures = describe(name, matrix.weights.length, run, count(planted));
+      rows.push([...figures, figure(pandas.seconds)]);
     });
   }
   if (withSparse) {
-    const file = dataFile("Authors and papers", "konect/out.opsahl-collaboration");
-    const matrix = await readMatrix(file);
-    rows.push(describe(file.name, matrix.weights.length, runBicluster(file, matrix), ""));
+    const matrix = await readMatrix(COLLABORATIONS);
+    const run = runBicluster(COLLABORATIONS, matrix);
+    rows.push([...describe(COLLABORATIONS.name, matrix.weights.length, run, ""), ""]);
   }
   const seconds = ["read", "search", "bound", "in all"].map((phase) => `${phase}, s`);
   printTable(
     title,
-    ["matrix", "entries", "agreements", "planted", "bound", ...seconds, "peak MB"],
+    [
+      "matrix",
+      "entries",
+      "agreements",
+      "planted",
+      "bound",
+      ...seconds,
+      "peak MB",
+      "pandas reads, s",
+    ],
     rows,
   );
 }
@@ -90,7 +106,7 @@ function writePlanted(path: string, { rows, columns, entries, skewed }: Shape): 
       lastRowIn[column] = row;
       const agrees = random.uniform() >= NOISE;
       agreements += Number(agrees);
-      lines.push(`${row}\t${column}\t${agrees === (clusterOf[column] === cluster) ? 1 : -1}\n`);
+      lines.push(`${row},${column},${agrees === (clusterOf[column] === cluster) ? 1 : -1}\n`);
     }
     writeSync(file, lines.join(""));
   }

@@ -17,24 +17,26 @@ K, RANK, SAMPLES = 10, 4, 10_000
 BATCH = 8
 
 
-def ball_samples(random):
+def ball_samples(random: np.random.Generator) -> np.ndarray:
     directions = random.standard_normal((SAMPLES, K, RANK))
     radii = random.random((SAMPLES, K, 1)) ** (1 / RANK)
     return directions * radii / np.linalg.norm(directions, axis=2, keepdims=True)
 
 
-def choose_pair(left, right, sample):
+def choose_pair(
+    left: np.ndarray, right: np.ndarray, sample: np.ndarray
+) -> tuple[np.ndarray, np.ndarray, float]:
     rows = (left @ sample.T).argmax(axis=1)
     scores = right @ (left.T @ np.eye(K)[rows])
     columns = scores.argmax(axis=1)
     return rows, columns, scores[np.arange(len(columns)), columns].sum()
 
 
-def plain(left, right, samples):
+def plain(left: np.ndarray, right: np.ndarray, samples: np.ndarray) -> list[float]:
     return [choose_pair(left, right, sample)[2] for sample in samples]
 
 
-def batched(left, right, samples):
+def batched(left: np.ndarray, right: np.ndarray, samples: np.ndarray) -> list[float]:
     left, across_left, across_right, samples = (
         np.ascontiguousarray(array, dtype=np.float32) for array in (left, left.T, right.T, samples)
     )
@@ -47,9 +49,11 @@ def batched(left, right, samples):
     return values
 
 
-def main(folder, columns, style, seed):
+def main(folder: str, columns: str, style: str, seed: str) -> None:
     weights = np.fromfile(Path(folder, "weights"), np.int8).astype(float)
-    index, start = (np.fromfile(Path(folder, name), np.int32) for name in ("columnIndex", "rowStart"))
+    index, start = (
+        np.fromfile(Path(folder, name), np.int32) for name in ("columnIndex", "rowStart")
+    )
     matrix = csr_matrix((weights, index, start), shape=(len(start) - 1, int(columns)))
 
     began = time.perf_counter()

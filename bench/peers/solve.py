@@ -42,14 +42,18 @@ def leidenalg_runs() -> Iterator[Run]:
 
     graph = signed_graph()
     for seed in range(10):
-        yield lambda: leidenalg.find_partition(
-            graph,
-            leidenalg.CPMVertexPartition,
-            weights="weight",
-            resolution_parameter=0,
-            n_iterations=-1,
-            seed=seed,
-        ).membership
+        yield (
+            lambda: (
+                leidenalg.find_partition(
+                    graph,
+                    leidenalg.CPMVertexPartition,
+                    weights="weight",
+                    resolution_parameter=0,
+                    n_iterations=-1,
+                    seed=seed,
+                ).membership
+            )
+        )
 
 
 def modularity_runs() -> Iterator[Run]:

@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import type { Dataset } from "../../src/core/model/dataset";
 import type { SignedMatrix } from "../../src/core/model/matrix";
 import { UNWATCHED } from "../../src/core/monitor";
 import { locate } from "../../src/node/files/paths";
@@ -21,6 +22,7 @@ export function dataFile(name: string, path: string, weighted = false): DataFile
 export const MOVIELENS_100K = dataFile("MovieLens 100K", "ml-100k/u.data");
 export const MOVIELENS_1M = dataFile("MovieLens 1M", "ml-1m/ratings.tsv.gz");
 export const SENATE_109 = dataFile("109th Senate", resolve("samples/senate-109.csv"));
+export const COLLABORATIONS = dataFile("Authors and papers", "konect/out.opsahl-collaboration");
 export const GENES = dataFile("Leukaemia genes", "genes/all_aml_train.gct");
 
 /** What Bicluster and its peers are compared on. Weights are distances from the threshold. */
@@ -45,7 +47,11 @@ export const SIGNED_DATA: readonly DataFile[] = [
   dataFile("Book ratings", "binary/user_item_matrix.npz"),
 ];
 
-export async function readMatrix({ path, weighted }: DataFile): Promise<SignedMatrix> {
+export function readData({ path, weighted }: DataFile): Promise<Dataset> {
   const source = openPath(locate(path, undefined), { monitor: UNWATCHED, opened: [] });
-  return (await readDataset(source, { weighted }, UNWATCHED)).matrix;
+  return readDataset(source, { weighted }, UNWATCHED);
+}
+
+export async function readMatrix(file: DataFile): Promise<SignedMatrix> {
+  return (await readData(file)).matrix;
 }

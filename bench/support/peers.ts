@@ -6,10 +6,15 @@ import { inScratchFolder, measure, ONE_THREAD, PYTHON } from "./process";
 import { forEachSign, recount } from "./recount";
 import type { Run } from "./solvers";
 
-export type Peer = "igraph" | "leidenalg" | "spectral";
+export type Peer = "igraph" | "leidenalg" | "modularity" | "spectral";
+
+interface PeerClustering extends Omit<Run, "agreements"> {
+  /** Rows first, then columns. */
+  readonly labels: number[];
+}
 
 /** Every run that `peers/solve.py` makes of this peer, on one thread. */
-export function runPeer(peer: Peer, matrix: SignedMatrix): Promise<Run[]> {
+export function peerClusterings(peer: Peer, matrix: SignedMatrix): Promise<PeerClustering[]> {
   return inScratchFolder((folder) => {
     writeEntries(matrix, folder);
     const shape = [matrix.rows, matrix.columns].map(String);
@@ -17,13 +22,16 @@ export function runPeer(peer: Peer, matrix: SignedMatrix): Promise<Run[]> {
       [PYTHON, "bench/peers/solve.py", peer, folder, ...shape],
       ONE_THREAD,
     );
-    const runs = JSON.parse(output) as { seconds: number; labels: number[] }[];
-    return runs.map(({ seconds, labels }) => ({
-      agreements: recount(matrix, (row, column) => labels[row] === labels[matrix.rows + column]),
-      seconds,
-      peakMegabytes,
-    }));
+    const runs = JSON.parse(output) as Omit<PeerClustering, "peakMegabytes">[];
+    return runs.map((run) => ({ ...run, peakMegabytes }));
   });
+}
+
+export async function runPeer(peer: Peer, matrix: SignedMatrix): Promise<Run[]> {
+  return (await peerClusterings(peer, matrix)).map(({ labels, ...costs }) => ({
+    ...costs,
+    agreements: recount(matrix, (row, column) => labels[row] === labels[matrix.rows + column]),
+  }));
 }
 
 /** The best answer of several runs, for the time of them all. */

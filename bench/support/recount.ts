@@ -28,3 +28,19 @@ export function recount(
   });
   return agreements;
 }
+
+/** Barber's Q by its definition. `labels` are the rows', then the columns'. */
+export function recountModularity(links: SignedMatrix, labels: readonly number[]): number {
+  const [ofRows, ofColumns] = [new Map<number, number>(), new Map<number, number>()];
+  let [inside, total] = [0, 0];
+  forEachSign(links, (row, column, weight) => {
+    const [rowModule, columnModule] = [labels[row], labels[links.rows + column]];
+    ofRows.set(rowModule, (ofRows.get(rowModule) ?? 0) + weight);
+    ofColumns.set(columnModule, (ofColumns.get(columnModule) ?? 0) + weight);
+    if (rowModule === columnModule) inside += weight;
+    total += weight;
+  });
+  let expected = 0;
+  for (const [module, sum] of ofRows) expected += (sum * (ofColumns.get(module) ?? 0)) / total;
+  return (inside - expected) / total;
+}

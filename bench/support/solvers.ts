@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import type { SignedMatrix } from "../../src/core/model/matrix";
 import { Engine } from "../../src/engine/engine";
 import type { DataFile } from "./datasets";
-import { measure } from "./process";
+import { measure, type Measured } from "./process";
 import { recount } from "./recount";
 
 export interface Answer {
@@ -33,10 +33,17 @@ interface Printed {
   readonly seconds: Record<"read" | "search" | "bound", number>;
 }
 
-export function runBicluster(file: DataFile, matrix: SignedMatrix, options = ""): OurRun {
+export function clusterInNewProcess(
+  file: DataFile,
+  options: string,
+): Measured & { printed: Printed } {
   const words = `${options} ${file.weighted ? "--weighted" : ""} --json`.split(" ").filter(Boolean);
   const run = measure([process.execPath, "dist/cli.js", "cluster", file.path, ...words]);
-  const printed = JSON.parse(run.output) as Printed;
+  return { ...run, printed: JSON.parse(run.output) as Printed };
+}
+
+export function runBicluster(file: DataFile, matrix: SignedMatrix, options = ""): OurRun {
+  const { printed, ...run } = clusterInNewProcess(file, options);
   return {
     ...recounted(file, matrix, printed),
     peakMegabytes: run.peakMegabytes,
@@ -55,7 +62,7 @@ export async function inSession<Result>(
 ): Promise<Result> {
   const engine = new Engine(resolve("dist"));
   try {
-    await engine.run(`data = load "${file.path}" --json`);
+    await engine.run(`data = load "${file.path}" ${file.weighted ? "--weighted" : ""} --json`);
     return await work(async (options) => {
       let json = "";
       await engine.run(`cluster data ${options} --json`, { onOutput: ({ text }) => (json = text) });
