@@ -9,7 +9,8 @@ import { recount } from "./support/recount";
 import { runBicluster, type Run } from "./support/solvers";
 
 const OPTIONS = "--method bilinear --k 10 --rank 4 --samples 10000 --threads 1 --no-bound";
-const SEEDS = [101, 102, 103];
+/** Scores differ from seed to seed by more than they do between the programs, so it takes many. */
+const SEEDS = Array.from({ length: 9 }, (_, index) => 101 + index);
 const IN_THE_PAPER = [
   [MOVIELENS_100K, 68_141],
   [MOVIELENS_1M, 694_366],
@@ -32,7 +33,7 @@ export async function benchBilinear(): Promise<void> {
     rows.push([file.name, "as published", count(paper), "", ""]);
   }
   const header = ["data", "solver", "agreements", "seconds", "times Bicluster's"];
-  printTable("The paper's method, median of three seeds", header, rows);
+  printTable("The paper's method, median of nine seeds", header, rows);
 }
 
 function medians(runs: readonly Run[]): Pick<Run, "agreements" | "seconds"> {

@@ -9,9 +9,12 @@ import random
 import sys
 import time
 import warnings
+from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
-from typing import Callable, Iterator
 
+import igraph
+import leidenalg
 import numpy as np
 
 Run = Callable[[], list[int]]
@@ -22,9 +25,7 @@ column = np.fromfile(folder / "column", np.int32)
 weight = np.fromfile(folder / "weight", np.float64)
 
 
-def signed_graph() -> "igraph.Graph":
-    import igraph
-
+def signed_graph() -> igraph.Graph:
     edges = np.column_stack([row, rows + column]).tolist()
     return igraph.Graph(n=rows + columns, edges=edges, edge_attrs={"weight": weight.tolist()})
 
@@ -38,44 +39,34 @@ def igraph_runs() -> Iterator[Run]:
 
 
 def leidenalg_runs() -> Iterator[Run]:
-    import leidenalg
-
     graph = signed_graph()
+
+    def optimise(seed: int) -> list[int]:
+        return leidenalg.find_partition(
+            graph,
+            leidenalg.CPMVertexPartition,
+            weights="weight",
+            resolution_parameter=0,
+            n_iterations=-1,
+            seed=seed,
+        ).membership
+
     for seed in range(10):
-        yield (
-            lambda: (
-                leidenalg.find_partition(
-                    graph,
-                    leidenalg.CPMVertexPartition,
-                    weights="weight",
-                    resolution_parameter=0,
-                    n_iterations=-1,
-                    seed=seed,
-                ).membership
-            )
-        )
+        yield partial(optimise, seed)
 
 
 def modularity_runs() -> Iterator[Run]:
-    """Barber's modularity, as leidenalg's manual poses it: three layers, optimised to convergence."""
-    import leidenalg
-
+    """Barber's Q to convergence, in the three layers of leidenalg's bipartite partition."""
     graph = signed_graph()
-    sums = graph.strength(weights="weight")
+    no_edges = igraph.Graph(n=rows + columns)
+    sums = [round(one) for one in graph.strength(weights="weight")]
+    layer = partial(leidenalg.CPMVertexPartition, resolution_parameter=1 / weight.sum())
 
     def optimise(seed: int) -> list[int]:
-        def layer(sizes: list[float], weights: object) -> "leidenalg.CPMVertexPartition":
-            resolution = 1 / weight.sum()
-            on = graph if weights else graph.subgraph_edges([], delete_vertices=False)
-            return leidenalg.CPMVertexPartition(
-                on, weights=weights, node_sizes=sizes, resolution_parameter=resolution
-            )
-
-        whole = [round(one) for one in sums]
         layers = [
-            layer(whole, "weight"),
-            layer(whole[:rows] + [0] * columns, None),
-            layer([0] * rows + whole[rows:], None),
+            layer(graph, weights="weight", node_sizes=sums),
+            layer(no_edges, node_sizes=sums[:rows] + [0] * columns),
+            layer(no_edges, node_sizes=[0] * rows + sums[rows:]),
         ]
         optimiser = leidenalg.Optimiser()
         optimiser.set_rng_seed(seed)
@@ -83,11 +74,11 @@ def modularity_runs() -> Iterator[Run]:
         return layers[0].membership
 
     for seed in range(3):
-        yield lambda: optimise(seed)
+        yield partial(optimise, seed)
 
 
 def spectral_runs() -> Iterator[Run]:
-    """Spectral co-clustering takes no negative entries, so it gets the + ones, for k from 2 to 10."""
+    """Spectral co-clustering takes no − entries, so it gets the + ones, for k from 2 to 10."""
     from scipy.sparse import csr_matrix
     from sklearn.cluster import SpectralCoclustering
 
@@ -103,7 +94,7 @@ def spectral_runs() -> Iterator[Run]:
         return labels.tolist()
 
     for k in range(2, 11):
-        yield lambda: fit(k)
+        yield partial(fit, k)
 
 
 def timed(run: Run) -> dict[str, object]:
