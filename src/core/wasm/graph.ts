@@ -1,5 +1,11 @@
 import type { Address, Arena } from "./arena";
-import { isWeighted, sumOf, type Expected, type SignedMatrix } from "../model/matrix";
+import {
+  isWeighted,
+  oncePerMatrix,
+  sumOf,
+  type Expected,
+  type SignedMatrix,
+} from "../model/matrix";
 import { throwIfStopped } from "../monitor";
 import type { Workspace } from "../pool";
 import { inSteps, type Range } from "./steps";
@@ -65,8 +71,7 @@ export function matrixGraph(matrix: SignedMatrix, workspace: Workspace): MatrixG
   const { start, neighbour, weight } = graph;
   start.set(rowStart);
   neighbour.set(columnIndex);
-  if (isWeighted(matrix))
-    weights.forEach((real, edge) => (weight[edge] = Math.round(real * scale)));
+  if (isWeighted(matrix)) roundInto(weight, weights, scale);
   else weight.set(weights);
 
   arena.scoped(() => {
@@ -84,6 +89,11 @@ export function matrixGraph(matrix: SignedMatrix, workspace: Workspace): MatrixG
   });
   throwIfStopped(workspace);
   return graph;
+}
+
+function roundInto(rounded: Int32Array, weights: ArrayLike<number>, scale: number): void {
+  for (let entry = 0; entry < weights.length; entry++)
+    rounded[entry] = Math.round(weights[entry] * scale);
 }
 
 type Masses = Pick<Graph, "rowMass" | "columnMass" | "penalty">;
@@ -124,15 +134,16 @@ export function highestDegree({ start }: Graph, [first, last]: Range): number {
 }
 
 /** The power of two by which weights are multiplied before they are rounded. */
-export function fixedPointScale(matrix: SignedMatrix): number {
+export const fixedPointScale = oncePerMatrix((matrix): number => {
   if (!isWeighted(matrix)) return 1;
   const { weights, background } = matrix;
   let total = -background;
   for (let entry = 0; entry < weights.length; entry++)
     total += Math.abs(weights[entry]) - background;
   return scaleToBudget(total);
-}
+});
 
-function scaleToBudget(total: number): number {
+/** That power of two, for weights whose sizes add up to `total`. */
+export function scaleToBudget(total: number): number {
   return total === 0 ? 1 : 2 ** Math.min(Math.floor(Math.log2(WEIGHT_BUDGET / total)), 1000);
 }

@@ -1,5 +1,5 @@
 import type { Labels } from "../../model/clustering";
-import { fixedPointScale } from "../../wasm/graph";
+import { fixedPointScale, scaleToBudget } from "../../wasm/graph";
 import type { SignedMatrix } from "../../model/matrix";
 
 /** A weight of fewer steps of fixed point than this has lost much to rounding. */
@@ -17,8 +17,14 @@ export function magnified(matrix: SignedMatrix, labels: Labels): SignedMatrix | 
   const scale = fixedPointScale(matrix);
   const isSmall = (weight: number): boolean => Math.abs(weight) * scale < COARSELY_ROUNDED;
   let small = -background * (rows * columns - weights.length);
-  for (const weight of weights) if (isSmall(weight)) small += Math.abs(weight);
-  if (small === 0) return undefined;
+  let large = 0;
+  for (let entry = 0; entry < weights.length; entry++) {
+    if (isSmall(weights[entry])) small += Math.abs(weights[entry]);
+    else large++;
+  }
+  // The pinned weights would add up to more than small · large.
+  const isFutile = large > 0 && scaleToBudget(small * large) < WORTHWHILE_MAGNIFICATION * scale;
+  if (small === 0 || isFutile) return undefined;
 
   const pinned = new Float64Array(weights);
   for (let row = 0; row < rows; row++) {
