@@ -1,11 +1,9 @@
-/** What a command's output options ask for: the files to write, and the names of the groups. */
+/** The files that a command's output options ask for. */
 import { InputError } from "../../core/errors";
 import { flagOf, pick } from "../../language/option";
 import { endingOf } from "../../language/value-types";
 import { FIGURE, FIGURE_FORMATS, type FigureOptions } from "../../render/figure/options";
-import { counted } from "../../result/wording";
 import type { OutputOptions } from "../output-options";
-import type { Value } from "./context";
 
 export interface Delivery {
   readonly path: string;
@@ -38,23 +36,4 @@ export function deliveriesOf(options: OutputOptions): Delivery[] {
     );
   }
   return [...out.map((path, at) => ({ path, ending: endings[at], figure })), ...further];
-}
-
-export function renamed(value: Value, { groupNames }: OutputOptions): Value {
-  if (!groupNames) return value;
-  const { result } = value;
-  if (result.kind !== "clustering") {
-    throw new InputError("--group-names needs groups. Run groups or cluster first.");
-  }
-  const groups = result.summary.clustering?.clusters ?? 0;
-  const spare = `--group-names gives ${groupNames.length} names, for ${counted(groups, "group")}.`;
-  const { notices, advice } = result.summary;
-  // Remedies know their notices by place, and any advice is the last.
-  const place = notices.length - (advice ? 1 : 0);
-  const summary = {
-    ...result.summary,
-    groupNames: groupNames.map((name) => name.trim()),
-    notices: groupNames.length > groups ? notices.toSpliced(place, 0, spare) : notices,
-  };
-  return { ...value, result: { ...result, summary } };
 }

@@ -1,27 +1,26 @@
 /** One run of a cell or of a terminal's command: what comes before and after each verb. */
 import { throwIfStopped } from "../../core/monitor";
-import { exportResult, previewPng } from "../../render/export";
-import { noticesOf, summaryText } from "../../render/text";
 import { plain } from "../../result/wording";
-import type { Shelved } from "../../stored/store";
 import { EngineError } from "../failure";
 import { locate } from "../../node/files/paths";
 import type { Command } from "../../language/syntax";
 import { findVerb } from "../../language/verb";
 import type { OutputOptions } from "../output-options";
-import type { InputOf, Output } from "../calls";
+import type { InputOf } from "../calls";
 import { withPool } from "../../node/threads/with-pool";
 import { freshId } from "../../node/unique";
 import { VERBS } from "../verbs";
 import type { Context, Value } from "./context";
-import { deliveriesOf, renamed, type Delivery } from "./deliveries";
+import { deliveriesOf, type Delivery } from "./deliveries";
 import { failureOf } from "./failure-of";
+import { withTypedNames } from "./group-names";
 import { declaredInputs, withWildcardsExpanded } from "./inputs";
+import { OutputList } from "./output-list";
 import type { Caller, Session } from "./session";
 import { PASTED } from "./subject";
 
 /** The options that all verbs treat alike. */
-interface Common extends OutputOptions {
+interface CommonOptions extends OutputOptions {
   readonly threads?: number;
 }
 
@@ -29,16 +28,15 @@ interface Common extends OutputOptions {
 type Perform = (command: Command, context: Context) => Promise<Value | undefined>;
 
 export class Execution {
-  /** The place of the next output. */
-  private index = 0;
-  /** What is on show. */
-  private pictured?: Shelved;
+  private readonly outputs: OutputList;
 
   constructor(
     private readonly session: Session,
     private readonly request: InputOf<"run">,
     private readonly caller: Caller,
-  ) {}
+  ) {
+    this.outputs = new OutputList(request.place, caller, session.assets);
+  }
 
   async run(): Promise<{ interrupted: boolean }> {
     const { monitor } = this.caller;
@@ -57,7 +55,7 @@ export class Execution {
   private async perform(command: Command): Promise<void> {
     const { values, dataFiles } = this.session;
     const { folder } = this.request.settings;
-    const options = command.options as Common;
+    const options = command.options as CommonOptions;
     const makes = findVerb(VERBS, command.verb)?.makes;
     const deliveries = makes ? deliveriesOf(options) : [];
     const inputs = declaredInputs(command, folder);
@@ -75,14 +73,14 @@ export class Execution {
     const { perform } = (await import(`../verbs/${command.verb}.ts`)) as { perform: Perform };
     const made = await perform(command, context).finally(() => dataFiles.noteRead(context.opened));
     if (!made) return;
-    const value = renamed(made, options);
+    const value = withTypedNames(made, options.groupNames);
 
     // The value is named and shown first, so that a failed write loses nothing.
     values.hold(id, value, command.name ?? (command.pasted === undefined ? undefined : PASTED));
     this.caller.send({ type: "names", values: values.listNames() });
-    if (options.json) this.show(await this.jsonOf(value));
-    else await this.present(value, id, this.request.previews);
-    this.index++;
+    if (options.json) await this.outputs.showJson(value.result);
+    else await this.outputs.showResult(value.result, id, this.request.previews);
+    this.outputs.settle();
     await this.write(value, deliveries, inputs);
   }
 
@@ -91,10 +89,10 @@ export class Execution {
     const { values, builtFolder } = this.session;
     const { place, settings } = this.request;
     const { monitor, stop } = this.caller;
-    const { json, threads = settings.threads } = command.options as Common;
+    const { json, threads = settings.threads } = command.options as CommonOptions;
     const showEarly = async (value: Value): Promise<void> => {
       values.hold(id, value);
-      await this.present(value, id, false);
+      await this.outputs.showResult(value.result, id, false);
     };
     return {
       verbs: VERBS,
@@ -105,8 +103,9 @@ export class Execution {
       opened: [],
       withPool: (work) =>
         withPool({ assets: builtFolder, threads, stop, progress: monitor.progress }, work),
-      say: (text) => this.say(text),
-      write: (value, options) => this.write(renamed(value, options), deliveriesOf(options), []),
+      say: (text) => this.outputs.say(text),
+      write: (value, options) =>
+        this.write(withTypedNames(value, options.groupNames), deliveriesOf(options), []),
       showEarly: place === "cell" && !json ? showEarly : undefined,
     };
   }
@@ -120,50 +119,7 @@ export class Execution {
       const place = locate(path, this.request.settings.folder);
       const target = { place, ending, inputs, figure };
       const notices = await this.session.write(value, target, this.caller);
-      this.say("", [`Wrote ${path}.`, ...notices].map(plain));
+      this.outputs.say("", [`Wrote ${path}.`, ...notices].map(plain));
     }
   }
-
-  /** A large matrix takes a while to draw, so each stage is shown as soon as it is ready. */
-  private async present({ result }: Value, id: string, withPng: boolean): Promise<void> {
-    const { monitor } = this.caller;
-    const words = { text: summaryText(result), notices: noticesOf(result) };
-    if (this.request.place === "terminal") return this.show(words);
-    // Whoever interrupts gets the figures at once, and the picture when it is done.
-    let isShown = this.pictured?.report.id === id;
-    const heedInterrupt = (): void => {
-      if (isShown || !monitor.stopped()) return;
-      this.show(words);
-      isShown = true;
-    };
-    heedInterrupt();
-    monitor.progress("Drawing");
-    const { storeStage } = await import("../../stored/store");
-    this.pictured = storeStage(result, id, this.pictured, heedInterrupt);
-    const { report } = this.pictured;
-    const wantsPng = withPng && !monitor.stopped();
-    const isLarge = report.kind !== "study" && report.packed.overview !== undefined;
-    if (!wantsPng || isLarge) this.show({ ...words, report });
-    if (wantsPng)
-      this.show({ ...words, report, png: await previewPng(result, this.session.assets) });
-  }
-
-  private async jsonOf({ result }: Value): Promise<Shown> {
-    const bytes = await exportResult(result, "json", this.session.assets);
-    const notices = this.request.place === "terminal" ? noticesOf(result) : [];
-    return { text: new TextDecoder().decode(bytes), notices };
-  }
-
-  private say(text: string, notices: readonly string[] = []): void {
-    this.show({ text, notices });
-    this.index++;
-  }
-
-  private show(shown: Shown): void {
-    const parts = [shown.text.trimEnd(), ...(this.request.place === "cell" ? shown.notices : [])];
-    const text = parts.filter(Boolean).join("\n\n");
-    this.caller.send({ type: "output", output: { ...shown, text, index: this.index } });
-  }
 }
-
-type Shown = Omit<Output, "index">;

@@ -17,6 +17,7 @@ import { NO_LONGER_HELD, refusal } from "../failure";
 import { freshId } from "../../node/unique";
 import { VERBS } from "../verbs";
 import type { Value } from "./context";
+import { withGroupNames } from "./group-names";
 import { HeldValues } from "./held-values";
 import { declaredInputs } from "./inputs";
 import { contentsOf, type Rendering } from "./writing";
@@ -128,12 +129,6 @@ export class Session {
     if (!value) throw refusal(NO_LONGER_HELD);
     return value;
   }
-}
-
-function withGroupNames(value: Value, groupNames: readonly string[] | undefined): Value {
-  const { result } = value;
-  if (!groupNames || result.kind === "study") return value;
-  return { ...value, result: { ...result, summary: { ...result.summary, groupNames } } };
 }
 
 async function restore(stored: unknown): Promise<{ report: Report; value: Value }> {
