@@ -54,7 +54,7 @@ describe("commands", () => {
     ["constructor t.csv", "constructor", /not a verb/],
     ["cluster t --sead 2", "--sead", /Did you mean --seed\?/],
     ["cluster t -k 2", "-k", /Did you mean --k\?/],
-    ["load t --k 2", "--k", /goes with generate, cluster/],
+    ["load t --k 2", "--k", /goes with groups, generate, cluster/],
     ["cluster t --k 0", "0", /whole number from 1/],
     ["cluster t --k 2.5", "2.5", /whole number/],
     ["cluster t --k 0x10", "0x10", /whole number/],
@@ -62,7 +62,7 @@ describe("commands", () => {
     ["cluster t --k --seed 1", "--k", /needs a value/],
     ["cluster t --k 2 --k 3", "--k", /twice/],
     ["cluster t --weighted=yes", "yes", /takes no value/],
-    ["cluster t --out t.pdf", "t.pdf", /\.csv, \.json, \.html, \.svg or \.png/],
+    ["cluster t --out t.doc", "t.doc", /\.csv, \.json, \.html, \.svg, \.pdf or \.png/],
     ["cluster t --rank 3", "--rank", /does not apply to best. It needs --method bilinear/],
     ["cluster t --method pivot --delta 0.1", "--delta", /does not apply to pivot/],
     ["cluster t --method pivot --effort 2 --restarts 3", "--restarts", /do not go together/],
@@ -172,7 +172,7 @@ describe("the editor's aids", () => {
     expect(at("cluster 'my da|")).toMatchObject({ path: "my da", start: 8, end: 14 });
     expect(labels("cluster t --k 2 --|")).toContain("--seed");
     expect(labels("cluster t --k 2 |")).not.toContain("--k");
-    expect(labels("cluster t --method |")).toEqual(["best", "bilinear", "pivot", "sdp"]);
+    expect(labels("cluster t --method |")).toEqual(["best", "bilinear", "pivot", "sdp", "lp"]);
     expect(at("compare t --methods best,pi|")).toMatchObject({ start: 25, end: 27 });
     expect(at("load t --row-info |").path).toBe("");
     expect(labels("cluster t # wh|")).toEqual([]);
