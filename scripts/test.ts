@@ -26,7 +26,8 @@ script(async () => {
 
   const counts: TestCount[] = [];
   const remarks: string[] = [];
-  for (const name of only ? [only] : Object.keys(SUITES)) {
+  const all = Object.keys(SUITES).filter((name) => !SUITES[name].onlyIfNamed);
+  for (const name of only ? [only] : all) {
     const suite = SUITES[name];
     const title = `${name} tests (${suite.summary})`;
     console.log(`\n=== ${title} ===`);

@@ -105,8 +105,7 @@ def send(data: Any, folder: Path, layer: str | None = None) -> Sent:  # noqa: AN
         if data.shape[1] == 0 or not all(map(_is_sparse, data.dtypes)):
             return _send_frame(data, folder)
         axes = (pd.DataFrame(index=data.index), pd.DataFrame(index=data.columns))
-        matrix = data.sparse.to_coo()  # type: ignore[attr-defined]
-        return _send_matrix("DataFrame", matrix, axes, folder)
+        return _send_matrix("DataFrame", _stored_entries(data), axes, folder)
 
     matrix = data if hasattr(data, "tocsr") else np.asanyarray(data)
     if matrix.ndim != 2:
@@ -124,6 +123,17 @@ def send(data: Any, folder: Path, layer: str | None = None) -> Sent:  # noqa: AN
 def _is_sparse(dtype: object) -> bool:
     """A sparse column that leaves out any value but 0 or NaN must be written out."""
     return isinstance(dtype, pd.SparseDtype) and id_of(dtype.fill_value) in ("0", "False", "")
+
+
+def _stored_entries(frame: Any) -> Any:  # noqa: ANN401
+    """pandas 2.0 converts only columns whose fill value is 0, so each is given that one."""
+    arrays = (column.array for _, column in frame.items())
+    columns = [
+        type(one)(one.sp_values, one.sp_index, fill_value=one.dtype.subtype.type(0))
+        for one in arrays
+    ]
+    plain: Any = pd.DataFrame(dict(enumerate(columns)))
+    return plain.sparse.to_coo()
 
 
 def _send_anndata(data: Any, folder: Path, layer: str | None) -> Sent:  # noqa: ANN401

@@ -117,6 +117,15 @@ def test_nan_and_masks_are_missing():
         assert bicluster.cluster(data).fields["matrix"]["missing"] == 8
 
 
+@pytest.mark.parametrize("fill", [0.0, np.nan, False])
+def test_a_sparse_frame_sends_what_it_stores(fill):
+    values = np.where(BLOCKS > 0, type(fill)(1), fill)
+    frame = pd.DataFrame(values).astype(pd.SparseDtype(type(fill), fill))
+    result = bicluster.cluster(frame)
+    assert result.fields["matrix"]["positive"] == 48
+    assert result.fields["reading"]["format"] == "SciPy sparse matrix"
+
+
 def test_sparse_stays_sparse():
     rows, columns = np.indices(BLOCKS.shape).reshape(2, -1)
     # Dense, this would take 320 GB.

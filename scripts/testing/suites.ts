@@ -13,6 +13,8 @@ export interface TestSuite {
   readonly summary: string;
   /** Each installs what it can, and gives what the person must install, if anything. */
   readonly needs: readonly (() => string | undefined)[];
+  /** Other suites hold its tests too. */
+  readonly onlyIfNamed?: true;
   run(filters: string[]): Promise<TestCount>;
 }
 
@@ -20,6 +22,12 @@ const INSTALLED = "--config=test/editor/vitest.config.mts";
 const POWERSHELL: CondaEnvironment = { name: "powershell", packages: ["powershell=7.6"] };
 
 export const SUITES: Record<string, TestSuite> = {
+  quick: {
+    summary: "those of the unit tests that take moments",
+    needs: [],
+    onlyIfNamed: true,
+    run: (filters) => vitest(["--config=test/quick.config.mts", ...filters]),
+  },
   unit: {
     summary: "the solver, the readers, the engine, the command and the library",
     needs: [],

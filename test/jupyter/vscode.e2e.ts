@@ -4,7 +4,7 @@
  */
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
-import { beforeAll, expect, it } from "vitest";
+import { afterEach, beforeAll, expect, it } from "vitest";
 import { eventually } from "../editor/support/eventually";
 import { Workbench } from "../editor/support/workbench";
 import { PYTHON, registerKernel, SENATE_IN_PYTHON, writeNotebook } from "./jupyter-home";
@@ -25,6 +25,7 @@ beforeAll(async () => {
   editor = await Workbench.open({ prepare });
   return () => editor.close();
 });
+afterEach(() => editor.closeTabs());
 
 it("a Python result draws itself, and can be explored", async () => {
   await editor.openFile("python.ipynb");
@@ -32,9 +33,8 @@ it("a Python result draws itself, and can be explored", async () => {
     editor.page.frames().find((frame) => frame.url() === "about:srcdoc"),
   );
   await view.getByRole("searchbox").fill("obama");
-  await view.getByRole("option", { name: /obama/i }).waitFor();
+  await view.getByRole("option", { name: "OBAMA (D IL)" }).waitFor();
   await editor.page.screenshot({ path: ".cache/vscode-python.png" });
-  await editor.closeTabs();
 });
 
 it("an output of the Jupyter kernel is drawn by the extension, which can run the cell", async () => {
