@@ -1,8 +1,9 @@
-import type { EntryList, RawMatrix } from "./entries";
+import type { Codes, EntryList, RawMatrix } from "./entries";
 import { type Job, STEP, checkIn, inPieces } from "./job";
 import type { ValueTable } from "./values/value-table";
 
-const BLOCK = 2 ** 17;
+/** A row is sorted by a walk over its marks if it has an entry for every so many words of them. */
+const WORDS_AN_ENTRY = 8;
 
 /** Value codes in compressed rows, as `SignedMatrix` has its weights. */
 export interface CodedMatrix {
@@ -10,7 +11,7 @@ export interface CodedMatrix {
   readonly columns: number;
   readonly rowStart: Int32Array;
   readonly columnIndex: Int32Array;
-  readonly codes: Int32Array;
+  readonly codes: Codes;
 }
 
 export interface Repeats {
@@ -22,47 +23,24 @@ export interface Repeats {
 
 /** Sorts the entries in the list's own memory, and makes one of those that repeat a pair. */
 export function compress(raw: RawMatrix, job: Job): { matrix: CodedMatrix; repeats: Repeats } {
-  const { entries, values, addsRepeats } = raw;
+  const { entries } = raw;
   const [rows, columns] = [raw.rows.ids.length, raw.columns.ids.length];
-  const { rowStart, risesByRow, risesByColumn } = survey(entries, rows, job);
-  if (!risesByRow)
-    sortBlock(
-      entries,
-      rowStart.slice(),
-      0,
-      entries.length,
-      scratchFor(entries.length, columns),
-      job,
-    );
-  else if (!risesByColumn) sortWithinRows(entries, rowStart, columns, job);
-
-  const { columns: columnIndex, codes } = entries;
-  const repeats = { count: 0, row: 0, column: 0 };
+  const sorter = new RowSorter(raw);
   const keptStart = new Int32Array(rows + 1);
-  forEachRow(rowStart, job, "Sorting entries", (row, from, to) => {
-    let kept = keptStart[row];
-    for (let entry = from; entry < to; entry++) {
-      const column = columnIndex[entry];
-      if (entry + 1 < to && columnIndex[entry + 1] === column) {
-        if (repeats.count++ === 0) Object.assign(repeats, { row, column });
-        if (addsRepeats) codes[entry + 1] = codeOfSum(codes[entry], codes[entry + 1], values);
-        continue;
-      }
-      columnIndex[kept] = column;
-      codes[kept++] = codes[entry];
-    }
-    keptStart[row + 1] = kept;
-  });
-  const length = keptStart[rows];
-  const kept = { columnIndex: columnIndex.subarray(0, length), codes: codes.subarray(0, length) };
-  return { matrix: { rows, columns, rowStart: keptStart, ...kept }, repeats };
-}
-
-function codeOfSum(one: number, other: number, values: ValueTable): number {
-  const numbers = values.numbers();
-  // A word or NaN stays what it is, for the signs' step to judge.
-  const word = [one, other].find((code) => Number.isNaN(numbers[code]));
-  return word ?? values.ofNumber(numbers[one] + numbers[other], 1);
+  forEachRow(
+    entries.rowStart(rows) ?? groupByRow(entries, rows, job),
+    job,
+    "Sorting rows",
+    (row, from, to) => {
+      keptStart[row + 1] = sorter.sort(row, from, to, keptStart[row]);
+    },
+  );
+  const columnIndex = entries.columns.subarray(0, keptStart[rows]);
+  const codes = entries.codes.subarray(0, keptStart[rows]);
+  return {
+    matrix: { rows, columns, rowStart: keptStart, columnIndex, codes },
+    repeats: sorter.repeats,
+  };
 }
 
 /** Visits each row's range of entries, and can be stopped between rows. */
@@ -83,89 +61,152 @@ export function forEachRow(
   }
 }
 
-/** Where each row will start, and how far the entries are in order already. */
-function survey(
-  { rows, columns, length }: EntryList,
-  rowCount: number,
-  job: Job,
-): { rowStart: Int32Array; risesByRow: boolean; risesByColumn: boolean } {
-  const rowStart = new Int32Array(rowCount + 1);
-  const order = { risesByRow: true, risesByColumn: true };
-  inPieces(job, "Counting entries", length, (from, to) => {
-    let rowFalls = 0;
-    let columnFalls = 0;
-    for (let entry = from; entry < to; entry++) rowStart[rows[entry] + 1]++;
-    for (let entry = Math.max(from, 1); entry < to; entry++) {
-      const step = rows[entry] - rows[entry - 1];
-      rowFalls |= step;
-      if (step === 0) columnFalls |= columns[entry] - columns[entry - 1];
-    }
-    // Any negative step has left its sign bit behind.
-    order.risesByRow &&= rowFalls >= 0;
-    order.risesByColumn &&= columnFalls >= 0;
+/** A stable counting sort, which gives where each row starts. `entries.rows` is left as it was. */
+function groupByRow(entries: EntryList, rows: number, job: Job): Int32Array {
+  const rowStart = new Int32Array(rows + 1);
+  let falls = 0;
+  inPieces(job, "Counting entries", entries.length, (from, to) => {
+    falls += countRuns(entries.rows, from, to, rowStart.subarray(1));
   });
-  accumulate(rowStart);
-  return { rowStart, ...order };
-}
+  for (let row = 0; row < rows; row++) rowStart[row + 1] += rowStart[row];
+  if (falls === 0) return rowStart;
 
-function accumulate(counts: Int32Array): void {
-  for (let at = 1; at < counts.length; at++) counts[at] += counts[at - 1];
-}
-
-interface Scratch {
-  readonly columnStart: Int32Array;
-  /** A row and its code lie side by side, so that placing an entry misses the cache only once. */
-  readonly byColumn: Int32Array;
-}
-
-function scratchFor(entries: number, columns: number): Scratch {
-  return { columnStart: new Int32Array(columns + 2), byColumn: new Int32Array(2 * entries) };
-}
-
-/** Most files list a row's entries together. Those are sorted a few rows at a time, in the cache. */
-function sortWithinRows(entries: EntryList, rowStart: Int32Array, columns: number, job: Job): void {
-  const scratch = scratchFor(entries.length, columns);
-  const nextInRow = rowStart.slice();
-  // A block's own progress would only flicker.
-  const quiet = {
-    ...job,
-    monitor: { stopped: () => job.monitor.stopped(), progress: () => undefined },
-  };
-  let start = 0;
-  forEachRow(rowStart, job, "Sorting rows", (_row, _from, end) => {
-    if (end - start < Math.max(BLOCK, columns) && (end < entries.length || end === start)) return;
-    sortBlock(entries, nextInRow, start, end, scratch, quiet);
-    start = end;
-  });
-}
-
-/** Two stable counting sorts, by column and then by row. `entries.rows` is left as it was. */
-function sortBlock(
-  { rows, columns, codes }: EntryList,
-  nextInRow: Int32Array,
-  start: number,
-  end: number,
-  { columnStart, byColumn }: Scratch,
-  job: Job,
-): void {
-  // Counted two places up, each column's start is in its own place once the entries are placed.
-  columnStart.fill(0);
-  inPieces(job, "Counting entries", end - start, (from, to) => {
-    for (let entry = start + from; entry < start + to; entry++) columnStart[columns[entry] + 2]++;
-  });
-  accumulate(columnStart);
-  inPieces(job, "Sorting columns", end - start, (from, to) => {
-    for (let entry = start + from; entry < start + to; entry++) {
-      const place = 2 * columnStart[columns[entry] + 1]++;
-      byColumn[place] = rows[entry];
-      byColumn[place + 1] = codes[entry];
-    }
-  });
-  forEachRow(columnStart, job, "Sorting rows", (column, from, to) => {
+  // A column and its code lie side by side, so that placing an entry misses the cache only once.
+  const pairs = new Int32Array(2 * entries.length);
+  const next = rowStart.slice();
+  inPieces(job, "Grouping entries", entries.length, (from, to) =>
+    scatter(entries, from, to, next, pairs),
+  );
+  inPieces(job, "Grouping entries", entries.length, (from, to) => {
+    const { columns, codes } = entries;
     for (let entry = from; entry < to; entry++) {
-      const place = nextInRow[byColumn[2 * entry]]++;
-      columns[place] = column;
-      codes[place] = byColumn[2 * entry + 1];
+      columns[entry] = pairs[2 * entry];
+      codes[entry] = pairs[2 * entry + 1];
     }
   });
+  return rowStart;
+}
+
+/** Adds each run of one row to its size. Returns how often a run follows that of a later row. */
+function countRuns(rows: Int32Array, from: number, to: number, sizes: Int32Array): number {
+  let falls = 0;
+  for (let entry = from, before = rows[Math.max(from - 1, 0)]; entry < to;) {
+    const row = rows[entry];
+    const first = entry;
+    while (entry < to && rows[entry] === row) entry++;
+    sizes[row] += entry - first;
+    falls += Number(row < before);
+    before = row;
+  }
+  return falls;
+}
+
+function scatter(
+  { rows, columns, codes }: EntryList,
+  from: number,
+  to: number,
+  next: Int32Array,
+  pairs: Int32Array,
+): void {
+  for (let entry = from; entry < to; entry++) {
+    const place = 2 * next[rows[entry]]++;
+    pairs[place] = columns[entry];
+    pairs[place + 1] = codes[entry];
+  }
+}
+
+/** Puts one row at a time in the order of its columns, by marking each column that it has. */
+class RowSorter {
+  readonly repeats = { count: 0, row: 0, column: 0 };
+  /** A bit for each column. All are clear between rows. */
+  private readonly marks: Int32Array;
+  private readonly usedWords: Int32Array;
+  private readonly codeAt: Int32Array;
+
+  constructor(private readonly raw: RawMatrix) {
+    this.codeAt = new Int32Array(raw.columns.ids.length);
+    this.marks = new Int32Array(Math.ceil(this.codeAt.length / 32));
+    this.usedWords = new Int32Array(this.marks.length);
+  }
+
+  /** Moves the row up to `start`, and returns where it then ends. */
+  sort(row: number, from: number, to: number, start: number): number {
+    const { entries } = this.raw;
+    const { columns } = entries;
+    const { marks, codeAt } = this;
+    let rising = from + 1;
+    while (rising < to && columns[rising] > columns[rising - 1]) rising++;
+    if (rising >= to) {
+      const { codes } = entries;
+      for (let entry = from; start < from && entry < to; entry++) {
+        columns[start + entry - from] = columns[entry];
+        codes[start + entry - from] = codes[entry];
+      }
+      return start + to - from;
+    }
+
+    const end = this.mark(row, from, to, start);
+    if (marks.length <= WORDS_AN_ENTRY * (end - start)) this.listMarked(start, end);
+    else columns.subarray(start, end).sort();
+    const { codes } = entries;
+    for (let entry = start; entry < end; entry++) {
+      codes[entry] = codeAt[columns[entry]];
+      marks[columns[entry] >> 5] = 0;
+    }
+    return end;
+  }
+
+  /** Notes each column's code, and lists the different columns from `end` on. */
+  private mark(row: number, from: number, to: number, end: number): number {
+    const { columns, codes } = this.raw.entries;
+    const { marks, codeAt } = this;
+    for (let entry = from; entry < to; entry++) {
+      const column = columns[entry];
+      const bit = 1 << (column & 31);
+      if (marks[column >> 5] & bit) this.repeat(row, column, codes[entry]);
+      else {
+        marks[column >> 5] |= bit;
+        codeAt[column] = codes[entry];
+        columns[end++] = column;
+      }
+    }
+    return end;
+  }
+
+  /** Marks lie at random, so a branch on them would be guessed wrong. This counts instead. */
+  private listMarked(start: number, end: number): void {
+    const { columns } = this.raw.entries;
+    const { marks, usedWords } = this;
+    for (let word = 0, used = 0; word < marks.length; word++) {
+      usedWords[used] = word;
+      used += anyOf(marks[word]);
+    }
+    for (let entry = start, used = 0; entry < end; entry++) {
+      const word = usedWords[used];
+      const bits = marks[word];
+      const rest = bits & (bits - 1);
+      columns[entry] = 32 * word + 31 - Math.clz32(bits ^ rest);
+      marks[word] = rest;
+      used += 1 - anyOf(rest);
+    }
+  }
+
+  private repeat(row: number, column: number, code: number): void {
+    const { addsRepeats, values, entries } = this.raw;
+    if (this.repeats.count++ === 0) Object.assign(this.repeats, { row, column });
+    this.codeAt[column] = addsRepeats ? codeOfSum(this.codeAt[column], code, values) : code;
+    entries.admit(this.codeAt[column]);
+  }
+}
+
+/** 1 if any bit is set, and else 0. */
+function anyOf(bits: number): number {
+  return (bits | (~bits + 1)) >>> 31;
+}
+
+function codeOfSum(one: number, other: number, values: ValueTable): number {
+  const numbers = values.numbers();
+  // A word or NaN stays what it is, for the signs' step to judge.
+  const word = [one, other].find((code) => Number.isNaN(numbers[code]));
+  return word ?? values.ofNumber(numbers[one] + numbers[other], 1);
 }

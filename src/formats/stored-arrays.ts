@@ -48,10 +48,9 @@ export function compressedEntries(
   for (let line = 0; fits && line < lines; line++) fits = starts[line] <= starts[line + 1];
   if (!fits) throw damagedMatrix("its index pointers do not fit", job);
 
-  const listed = withValues(count, data, job);
+  const listed = withValues(count, data, job, new Int32Array(starts));
   const { entries } = listed;
   copyIndices(indices, count, places, entries.columns, job);
-  for (let line = 0; line < lines; line++) entries.rows.fill(line, starts[line], starts[line + 1]);
   if (by === "columns") entries.transpose();
   return listed;
 }
@@ -70,13 +69,10 @@ export function coordinateEntries(
 
 /** Every value of the matrix, row after row. */
 export function denseEntries([rows, columns]: MatrixShape, data: NumberList, job: Job): Listed {
-  const listed = withValues(rows * columns, data, job);
-  const { entries } = listed;
+  const rowStart = new Int32Array(rows + 1).map((_, row) => row * columns);
+  const listed = withValues(rows * columns, data, job, rowStart);
   const places = Int32Array.from({ length: columns }, (_, column) => column);
-  for (let row = 0; row < rows; row++) {
-    entries.rows.fill(row, row * columns, (row + 1) * columns);
-    entries.columns.set(places, row * columns);
-  }
+  for (let row = 0; row < rows; row++) listed.entries.columns.set(places, rowStart[row]);
   return listed;
 }
 
@@ -111,19 +107,28 @@ function inSlabs(
   }
 }
 
-/** A list of `count` entries that have their values, and no places yet. */
-function withValues(count: number, data: NumberList | undefined, job: Job): Listed {
+/** A list of `count` entries that have their values, and no columns yet. */
+function withValues(
+  count: number,
+  data: NumberList | undefined,
+  job: Job,
+  rowStart?: Int32Array,
+): Listed {
   checkLimit("entries", count, job.name);
   if (data && data.length < count) throw damagedMatrix("it has fewer values than entries", job);
   const values = new ValueTable(job);
-  const entries = EntryList.ofLength(count, job);
-  const { codes } = entries;
+  const entries = EntryList.ofLength(count, job, rowStart);
+  if (!data) {
+    entries.codes.fill(values.ofNumber(1, 1));
+    return { entries, values };
+  }
   const smallCodes = new Int32Array(SMALL).fill(-1);
-  if (!data) codes.fill(values.ofNumber(1, 1));
-  else
-    inSlabs(data, count, job, (slab, from) =>
-      codeSlab(slab, codes.subarray(from), smallCodes, values),
-    );
+  const codes = new Int32Array(Math.min(data.step ?? STEP, count));
+  inSlabs(data, count, job, (slab, from) => {
+    codeSlab(slab, codes, smallCodes, values);
+    entries.admit(values.numbers().length - 1);
+    entries.codes.set(codes.subarray(0, slab.length), from);
+  });
   return { entries, values };
 }
 

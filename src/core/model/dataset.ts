@@ -60,6 +60,8 @@ export interface Dataset {
   readonly reading: Reading;
   /** Guesses that could change the answer, each with the option that overrules it. */
   readonly notices: readonly string[];
+  /** Those of the notices that concern only the signs, and so only the paper's objective. */
+  readonly signNotices?: readonly string[];
   /** What reading it against another threshold should add, lest counts or gaps pass for values. */
   readonly precautions?: Precautions;
   /** A listed entry's value as it was in the file, by its place in `matrix.weights`. */

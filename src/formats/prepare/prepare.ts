@@ -91,7 +91,7 @@ function draftOf({ dataset, interpretation, entries }: Unprepared): Draft {
       columns,
       rowStart,
       columnIndex: columnIndex.slice(),
-      codes: new Int32Array(codes),
+      codes: codes.slice(),
     },
     interpretation,
     rows: dataset.rows,

@@ -57,7 +57,13 @@ export function zScored(draft: Draft, axis: AxisName, job: Job): Draft {
   job.notices.push(`Each value is its z-score within its ${axis.slice(0, -1)}.`);
   return {
     ...draft,
-    coded: { rows, columns, rowStart, columnIndex, codes: codes.map((_, entry) => entry) },
+    coded: {
+      rows,
+      columns,
+      rowStart,
+      columnIndex,
+      codes: new Int32Array(codes.length).map((_, entry) => entry),
+    },
     interpretation: {
       kind: "measurements",
       rule: { test: job.options.sign === undefined ? 0 : rule.test, background: 0 },

@@ -2,6 +2,7 @@ import type { Dataset, Reading } from "../../core/model/dataset";
 import type { SignedMatrix } from "../../core/model/matrix";
 import type { ValueMatrix } from "../../core/model/values";
 import { type CodedMatrix, forEachRow } from "../coded-matrix";
+import type { Codes } from "../entries";
 import { type Job, fault } from "../job";
 import { type CodedRows, merged, valueMatrixOf } from "../values/as-read";
 import { countText } from "../message-parts";
@@ -68,7 +69,7 @@ function weigh(
   { rule: { test }, background, levels, isFinal, values, unlisted }: Interpretation,
   { byRow, byColumn, areMeans }: Thresholds,
   job: Job,
-): { matrix: SignedMatrix; codes: Uint8Array | Int32Array; dropped: CodedRows; ties: number } {
+): { matrix: SignedMatrix; codes: Codes; dropped: CodedRows; ties: number } {
   const isWeighted = Boolean(job.options.weighted);
   const isNonzero = test === "nonzero";
   const tolerance = areMeans ? ROUNDING : 0;
@@ -77,10 +78,9 @@ function weigh(
   const implied = unlisted === "zero" ? 0 : NaN;
   const mayForget = unlisted === "missing" || !/mean|median/.test(String(test));
   const weights = isWeighted ? new Float64Array(codes.length) : new Int8Array(codes.length);
-  const keptCodes = levels.length <= 256 ? new Uint8Array(codes.length) : codes;
   const keptStart = new Int32Array(rows + 1);
   // Room that is never written costs no memory.
-  const droppedCodes = new (levels.length <= 256 ? Uint8Array : Int32Array)(codes.length);
+  const droppedCodes = new (codes instanceof Uint8Array ? Uint8Array : Int32Array)(codes.length);
   const droppedColumns = new Int32Array(codes.length);
   const droppedStart = new Int32Array(rows + 1);
   let ties = 0;
@@ -105,7 +105,7 @@ function weigh(
       }
       if (weight !== background) {
         weights[kept] = weight;
-        keptCodes[kept] = code;
+        codes[kept] = code;
         columnIndex[kept++] = column;
       } else if (!mayForget || !Object.is(values[code], implied)) {
         droppedCodes[dropped] = code;
@@ -136,7 +136,7 @@ function weigh(
     columnIndex: trimmed(droppedColumns, droppedStart[rows]),
     codes: trimmed(droppedCodes, droppedStart[rows]),
   };
-  return { matrix, codes: trimmed(keptCodes), dropped, ties };
+  return { matrix, codes: trimmed(codes), dropped, ties };
 }
 
 function checkWeights(matrix: SignedMatrix, { test }: Rule, ties: number, job: Job): string[] {

@@ -54,9 +54,15 @@ export class Spacing {
   private step = Infinity;
 
   widensAt(line: number): boolean {
-    const [before, step] = [this.step, line - this.line];
-    [this.line, this.step] = [line, step];
-    return step > before;
+    const before = this.step;
+    this.pass(line, line);
+    return this.step > before;
+  }
+
+  /** For lines that follow each other. */
+  pass(first: number, last: number): void {
+    this.step = last > first ? 1 : first - this.line;
+    this.line = last;
   }
 }
 

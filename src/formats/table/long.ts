@@ -7,7 +7,7 @@ import { chooseFields } from "./fields";
 import type { Frame } from "./frame";
 import { IdCoder } from "./id-cells";
 import { scanBody } from "./scan-body";
-import { type Table, cellsOf } from "./table";
+import { type Table, type Visit, cellsOf } from "./table";
 import { mayNameSummary } from "./totals";
 import { isVoteview, rollCallCoder } from "./roll-calls";
 
@@ -25,7 +25,7 @@ export async function readLong(table: Table, frame: Frame, job: Job): Promise<Ra
   const listed = valueField < 0 ? values.ofNumber(1, frame.firstLine) : -1;
   const entries = new EntryList(job);
   const totals: number[] = [];
-  await scanBody(table, frame, job, (row) => {
+  const visit: Visit = (row) => {
     if ((row.isEmpty(rowField) || row.isEmpty(columnField)) && cellsOf(row).some(mayNameSummary)) {
       return void totals.push(row.line);
     }
@@ -34,7 +34,17 @@ export async function readLong(table: Table, frame: Frame, job: Job): Promise<Ra
       rollCalls ? rollCalls.code(row) : row.code(columnField, columns),
       valueField < 0 ? listed : values.read(row, valueField),
     );
-  });
+  };
+  const places = { width: frame.width, rowField, columnField, valueField };
+  const direct = {
+    ...places,
+    listed,
+    rowSpans: rows.spans,
+    columnSpans: columns.spans,
+    values,
+    entries,
+  };
+  await scanBody(table, frame, job, visit, rollCalls ? undefined : direct);
   if (totals.length > 0) {
     job.notices.push(
       `Left out ${countText(totals.length, job.unit)} with a total and no pair of ids, from ${job.unit} ${totals[0]}.`,

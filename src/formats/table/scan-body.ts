@@ -4,13 +4,19 @@ import { CellRow } from "./cell-table";
 import { Footnotes, Spacing } from "./footnotes";
 import type { Frame } from "./frame";
 import { isComment, isMarkup } from "./preamble";
-import { type Row, type SampleRow, type Table, type Visit, cellsOf } from "./table";
+import { type Row, type SampleRow, type Shortcut, type Table, type Visit, cellsOf } from "./table";
 
 /** A row with more filled cells than this is no note, and is not looked at further. */
 const MOST_CELLS_IN_NOTE = 6;
 
 /** Visits the rows below the header, skipping blanks, comments and footnotes, and refusing ragged ones. */
-export async function scanBody(table: Table, frame: Frame, job: Job, visit: Visit): Promise<void> {
+export async function scanBody(
+  table: Table,
+  frame: Frame,
+  job: Job,
+  visit: Visit,
+  direct?: Omit<Shortcut, "isOpen" | "passed">,
+): Promise<void> {
   const { margin, firstLine, width } = frame;
   const end = margin + width;
   const keepsBlanks = table.structure === "grid";
@@ -27,8 +33,16 @@ export async function scanBody(table: Table, frame: Frame, job: Job, visit: Visi
     held = [];
   };
 
+  let hasBegun = false;
+  const shortcut = direct && {
+    ...direct,
+    isOpen: () => hasBegun && margin === 0 && held.length === 0,
+    passed: (first: number, last: number) => spacing.pass(first, last),
+  };
+
   await table.scan((row) => {
     if (row.line < firstLine) return;
+    hasBegun = true;
     const isRegular = row.length === end && margin === 0 && (keepsBlanks || !row.isEmpty(0));
     const filled = isRegular && !(footnotes && row.isEmpty(end - 1)) ? Infinity : countFilled(row);
     if (filled === 0 && !isRegular) return;
@@ -46,7 +60,7 @@ export async function scanBody(table: Table, frame: Frame, job: Job, visit: Visi
     }
     if (held.length > 0) release();
     if (isRegular || isData(row, frame, job)) visit(row);
-  });
+  }, shortcut);
   if (held.length > 0) {
     const text = quoted(held[0].cells.filter(Boolean).join(" "));
     job.notices.push(`Left out ${countText(held.length, job.unit)} below the table, from ${text}.`);

@@ -25,6 +25,28 @@ export interface Row {
 
 export type Visit = (row: Row) => void;
 
+/** Lets a format add a long table's ordinary lines to the entries itself, which is far quicker than visits. */
+export interface Shortcut {
+  readonly width: number;
+  readonly rowField: number;
+  readonly columnField: number;
+  /** −1 for a bare list of pairs, whose entries all have the code `listed`. */
+  readonly valueField: number;
+  readonly listed: number;
+  readonly rowSpans: SpanCache;
+  readonly columnSpans: SpanCache;
+  readonly values: {
+    readonly spans: SpanCache;
+    readonly seldomRepeat: boolean;
+    append(number: number): number;
+  };
+  readonly entries: { add(row: number, column: number, code: number): void };
+  /** Whether it may be taken after the row that was last visited. */
+  isOpen(): boolean;
+  /** Is told of each run of lines that were not visited. */
+  passed(firstLine: number, lastLine: number): void;
+}
+
 export interface SampleRow {
   readonly line: number;
   readonly cells: readonly string[];
@@ -50,7 +72,7 @@ export interface Table {
   /** Refuses a table whose declared size is over a limit in that layout, before it is read. */
   checkSize?(layout: "wide" | "long", firstLine: number): void;
   /** Visits every row from the first. It can be called once. */
-  scan(visit: Visit): Promise<void>;
+  scan(visit: Visit, shortcut?: Shortcut): Promise<void>;
 }
 
 export function cellsOf(row: Row): string[] {

@@ -10,12 +10,9 @@ const SUM =
 const MEAN = "means?|average|avg|mittelwert|moyenne|media|promedio";
 const COUNT = "n|count|richness";
 /** The word may have another beside it: "Grand Total", "rowSums", "Total général", "North total". */
-const SUMMARY = new RegExp(
-  `^(?:.{1,40}[ _.]|row|col)?(?:${SUM}|${MEAN})(?:[ _.].{1,20})?:?$`,
-  "iu",
-);
-const BARE_SUMMARY = new RegExp(`^(?:(?:grand|row|column) )?(?:${SUM}|${MEAN}):?$`, "iu");
-const ROW_COUNT = new RegExp(`^(?:${COUNT})(?:[ _.-].{1,20})?$`, "iu");
+const SUMMARY = new RegExp(`(?:^|.[ _.]|^row|^col)(?:${SUM}|${MEAN})(?:[ _.].{1,20})?:?$`, "i");
+const BARE_SUMMARY = new RegExp(`^(?:(?:grand|row|column) )?(?:${SUM}|${MEAN}):?$`, "i");
+const ROW_COUNT = new RegExp(`^(?:${COUNT})(?:[ _.-].{1,20})?$`, "i");
 
 /** Alone, these may be Max or South Dakota. After a total or a mean, they go with it. */
 const STATISTIC =

@@ -5,7 +5,7 @@
 import { Content } from "../bytes/content";
 import type { Job } from "../job";
 import { LIMITS, type Limit, checkLimit } from "../limits";
-import type { Visit } from "../table/table";
+import type { Shortcut, Visit } from "../table/table";
 import { type Dialect, Scanner } from "./scanner";
 
 /** How the lines of a table become entries. */
@@ -26,10 +26,10 @@ export function scanWithinLimits(
   content: Content,
   dialect: Dialect,
   body: LineLayout | undefined,
-  visit: Visit,
+  { visit, shortcut }: { visit: Visit; shortcut?: Shortcut },
   job: Job,
 ): Promise<void> {
-  const scanner = new Scanner(dialect, job);
+  const scanner = new Scanner(dialect, job, shortcut);
   if (!body || !content.source.isRepeatable) return scanner.scanAll(content.stream.chunks(), visit);
 
   const counted = new Set<Limit>();

@@ -52,7 +52,7 @@ export async function delimitedTable(content: Content, job: Job, fixed?: Dialect
     sample: sampler.rows,
     isPartial: !isAllSampled,
     checkSize: (layout, firstLine) => void (body = { layout, firstLine }),
-    scan: (visit) => scanWithinLimits(content, dialect, body, visit, job),
+    scan: (visit, shortcut) => scanWithinLimits(content, dialect, body, { visit, shortcut }, job),
   };
 }
 

@@ -2,7 +2,9 @@ import { decodeText } from "../bytes/encoding";
 import { grown } from "../growing";
 import { type Job, fault, placeOf } from "../job";
 import { LIMITS, checkLimit } from "../limits";
-import type { Coder, Row, Visit } from "../table/table";
+import type { Coder, Row, Shortcut, Visit } from "../table/table";
+import { BACKSLASH, LINE_FEED, QUOTE, RETURN, SPACE, TAB } from "./ascii";
+import { PlainLines } from "./plain-lines";
 import { asciiText, plainNumber } from "./plain-number";
 
 export interface Dialect {
@@ -10,13 +12,6 @@ export interface Dialect {
   readonly delimiter: string;
   readonly hasQuotes: boolean;
 }
-
-const TAB = 9;
-const LINE_FEED = 10;
-const RETURN = 13;
-const SPACE = 32;
-const QUOTE = 34;
-const BACKSLASH = 92;
 
 const CROWDED = 1_000_000;
 const SHORT_FIELD = 64;
@@ -40,16 +35,20 @@ export class Scanner implements Row {
   private readonly hasQuotes: boolean;
   /** By byte: whether it may end a field. */
   private readonly stops = new Uint8Array(256);
+  private readonly plainLines?: PlainLines;
 
   constructor(
     { delimiter, hasQuotes }: Dialect,
     private readonly job: Job,
+    private readonly shortcut?: Shortcut,
   ) {
     this.delimiter = new TextEncoder().encode(delimiter);
     this.splitsAtBlanks = delimiter === " ";
     this.hasQuotes = hasQuotes;
     for (const stop of [LINE_FEED, RETURN, this.delimiter[0]]) this.stops[stop] = 1;
     if (this.splitsAtBlanks) this.stops[TAB] = 1;
+    if (shortcut && this.delimiter.length === 1)
+      this.plainLines = new PlainLines(shortcut, this.delimiter[0]);
   }
 
   text(field: number): string {
@@ -140,8 +139,20 @@ export class Scanner implements Row {
       at = end + (isPair ? 2 : 1);
       this.nextLine++;
       visit(this);
+      at = this.afterPlainLines(at);
     }
     return at;
+  }
+
+  private afterPlainLines(at: number): number {
+    const { plainLines, shortcut, nextLine } = this;
+    if (!plainLines || !shortcut?.isOpen()) return at;
+    const end = plainLines.read(this.bytes, at);
+    if (plainLines.count > 0) {
+      this.nextLine += plainLines.count;
+      shortcut.passed(nextLine, (this.line = this.nextLine - 1));
+    }
+    return end;
   }
 
   /** Notes where the fields of the row at `at` lie, and returns where the row ends. */

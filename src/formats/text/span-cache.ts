@@ -1,6 +1,10 @@
 import { grown } from "../growing";
 
 const ZERO = 48;
+const NINE = 57;
+/** Of the hash FNV-1a. */
+const SEED = 0x811c9dc5 | 0;
+const PRIME = 0x01000193;
 const MOST_DIGITS = 7;
 /** A slot holds a span's hash, its start and length in the pool, and its code plus 1. */
 const SLOT = 4;
@@ -16,6 +20,8 @@ export class SpanCache {
   private pool = new Uint8Array(256);
   private poolLength = 0;
   private size = 0;
+  /** Where the field ends that `take` last read. */
+  end = 0;
 
   /** Past `capacity` spans it learns no more. */
   constructor(private readonly capacity: number) {}
@@ -23,10 +29,36 @@ export class SpanCache {
   /** The span's code, or −1. */
   get(bytes: Uint8Array, start: number, end: number): number {
     const number = smallNumber(bytes, start, end);
-    if (number >= 0) return number < this.byNumber.length ? this.byNumber[number] - 1 : -1;
+    return number >= 0
+      ? this.ofNumber(number)
+      : this.find(bytes, start, end, hashOf(bytes, start, end));
+  }
 
+  /** As `get`, for the field that runs from `start` to the first of `stops`. It passes over the bytes once. */
+  take(bytes: Uint8Array, start: number, stops: Uint8Array): number {
+    let at = start;
+    let byte = bytes[at];
+    let number = 0;
+    while (byte >= ZERO && byte <= NINE) {
+      number = (number * 10 + byte - ZERO) | 0;
+      byte = bytes[++at];
+    }
+    if (stops[byte] !== 0 && isSmallNumber(bytes, start, at)) {
+      this.end = at;
+      return this.ofNumber(number);
+    }
+    let hash = SEED;
+    for (at = start; stops[(byte = bytes[at])] === 0; at++) hash = Math.imul(hash ^ byte, PRIME);
+    this.end = at;
+    return this.find(bytes, start, at, folded(hash));
+  }
+
+  private ofNumber(number: number): number {
+    return number < this.byNumber.length ? this.byNumber[number] - 1 : -1;
+  }
+
+  private find(bytes: Uint8Array, start: number, end: number, hash: number): number {
     const { slots, pool } = this;
-    const hash = hashOf(bytes, start, end);
     const length = end - start;
     const mask = slots.length - 1;
     for (let slot = (hash * SLOT) & mask; slots[slot + 3] !== 0; slot = (slot + SLOT) & mask) {
@@ -75,10 +107,15 @@ export class SpanCache {
   }
 }
 
+/** For a span of digits. */
+function isSmallNumber(bytes: Uint8Array, start: number, end: number): boolean {
+  const length = end - start;
+  return length === 1 || (length > 1 && length <= MOST_DIGITS && bytes[start] !== ZERO);
+}
+
 /** The number that the span spells with no sign and no leading zero, or −1. */
 function smallNumber(bytes: Uint8Array, start: number, end: number): number {
-  const length = end - start;
-  if (length === 0 || length > MOST_DIGITS || (length > 1 && bytes[start] === ZERO)) return -1;
+  if (!isSmallNumber(bytes, start, end)) return -1;
   let number = 0;
   for (let at = start; at < end; at++) {
     const digit = bytes[at] - ZERO;
@@ -88,9 +125,13 @@ function smallNumber(bytes: Uint8Array, start: number, end: number): number {
   return number;
 }
 
-/** FNV-1a, folded so that the low bits depend on all the others. */
 function hashOf(bytes: Uint8Array, start: number, end: number): number {
-  let hash = 0x811c9dc5 | 0;
-  for (let at = start; at < end; at++) hash = Math.imul(hash ^ bytes[at], 0x01000193);
+  let hash = SEED;
+  for (let at = start; at < end; at++) hash = Math.imul(hash ^ bytes[at], PRIME);
+  return folded(hash);
+}
+
+/** So that the low bits depend on all the others. */
+function folded(hash: number): number {
   return (hash ^ (hash >>> 15)) & 0x0fffffff;
 }

@@ -2,15 +2,16 @@
 import type { ValueName } from "../../core/model/dataset";
 import type { SignedMatrix } from "../../core/model/matrix";
 import type { ValueMatrix } from "../../core/model/values";
+import type { Codes } from "../entries";
 import type { Meanings } from "./meanings";
 import { CAST_CODE_NAMES } from "./cast-codes";
 import type { ValueTable } from "./value-table";
 
-/** Value codes in compressed rows. With few different values, a code takes one byte. */
+/** Value codes in compressed rows. */
 export interface CodedRows {
   readonly rowStart: Int32Array;
   readonly columnIndex: Int32Array;
-  readonly codes: Uint8Array | Int32Array;
+  readonly codes: Codes;
 }
 
 /** The entries of both, which share no pair. */

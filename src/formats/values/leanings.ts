@@ -2,8 +2,13 @@
 import { GAP_MARKS, LANGUAGES, STRENGTHS, type Strength } from "./lexicon";
 
 const LONGEST_ANSWER = 60;
+/** Unicode's own class of letters takes milliseconds to compile, which a small file would feel. */
+const LETTER = "[a-z\\xc0-\\uffff]";
+const TWO_LETTERS = new RegExp(`${LETTER}.*${LETTER}`);
 /** Survey tools may give a step its number too: "5 - Agree", "(5) Agree" or "Agree (5)". */
-const NUMBERED = /^[([]?(-?\d{1,2})[)\] =:.-]+(\p{L}.+)$|^(\p{L}.+?) ?[([](-?\d{1,2})[)\]]$/u;
+const NUMBERED = new RegExp(
+  String.raw`^[([]?(-?\d{1,2})[)\] =:.-]+(${LETTER}.+)$|^(${LETTER}.+?) ?[([](-?\d{1,2})[)\]]$`,
+);
 
 let leanings: Map<string, number> | undefined;
 
@@ -51,7 +56,7 @@ function strengthOf(strength: Strength): number {
 
 /** Without accents, spaces and punctuation, which vary with the keyboard and the export. */
 function keyOf(word: string): string {
-  if (!/\p{L}.*\p{L}/u.test(word)) return word;
+  if (!TWO_LETTERS.test(word)) return word;
   return word.normalize("NFD").replace(/[\u0300-\u036f\s_'’,./-]/g, "");
 }
 
@@ -61,8 +66,7 @@ function allLeanings(): Map<string, number> {
   const addPairs = (list: string, strength: Strength, phrase = (pole: string) => [pole]): void => {
     for (const pair of items(list)) {
       pair.split("/").forEach((pole, side) => {
-        for (const word of phrase(pole))
-          all.set(keyOf(word), (side ? -1 : 1) * strengthOf(strength));
+        for (const key of phrase(keyOf(pole))) all.set(key, (side ? -1 : 1) * strengthOf(strength));
       });
     }
   };
@@ -71,8 +75,9 @@ function allLeanings(): Map<string, number> {
   )) {
     addPairs(`${votes}, ${poles}`, "plain");
     for (const [strength, list] of Object.entries(degrees)) {
+      const keys = items(list).map(keyOf);
       addPairs(poles, strength as Strength, (pole) =>
-        items(list).flatMap((degree) => [degree + pole, pole + degree]),
+        keys.flatMap((degree) => [degree + pole, pole + degree]),
       );
     }
     for (const [strength, list] of Object.entries(phrases)) addPairs(list, strength as Strength);

@@ -1,5 +1,5 @@
 import type { CodedMatrix } from "../coded-matrix";
-import type { RawMatrix } from "../entries";
+import type { Codes, RawMatrix } from "../entries";
 import { type Job, fault, inPieces } from "../job";
 import { CAST_CODE_VALUES, lookLikeCastCodes } from "./cast-codes";
 import { unknownWords } from "./unknown-word";
@@ -48,9 +48,9 @@ export function findMeanings(raw: RawMatrix, { codes }: CodedMatrix, job: Job): 
   const { values } = raw;
   const parsed = values.numbers();
   const counts = new Int32Array(parsed.length);
-  inPieces(job, "Counting values", codes.length, (from, to) => {
-    for (let entry = from; entry < to; entry++) counts[codes[entry]]++;
-  });
+  inPieces(job, "Counting values", codes.length, (from, to) =>
+    countCodes(codes.subarray(from, to), counts),
+  );
 
   const vocabulary = new Vocabulary(job.options);
   const rest = meaningOfTheRest(job);
@@ -118,6 +118,10 @@ export function findMeanings(raw: RawMatrix, { codes }: CodedMatrix, job: Job): 
   checkLists(raw, counts, job);
   checkMixture(meanings, values, job);
   return meanings;
+}
+
+function countCodes(codes: Codes, counts: Int32Array): void {
+  for (let entry = 0; entry < codes.length; entry++) counts[codes[entry]]++;
 }
 
 function spellingOf(values: ValueTable, code: number): Spelling {

@@ -41,8 +41,13 @@ export class ValueTable implements Coder {
     return this.codes.size;
   }
 
+  /** Whether each plain number now gets a code of its own, from `append`. */
+  get seldomRepeat(): boolean {
+    return this.size >= MOST_SHARED && this.mark === "point";
+  }
+
   read(row: Row, field: number): number {
-    if (this.size >= MOST_SHARED && this.mark === "point") {
+    if (this.seldomRepeat) {
       const number = row.number(field);
       if (Number.isFinite(number)) return this.append(number);
     }
@@ -89,7 +94,7 @@ export class ValueTable implements Coder {
     return String(Math.fround(short) === number && !Number.isInteger(number) ? short : number);
   }
 
-  private append(number: number): number {
+  append(number: number): number {
     if (this.size === this.parsed.length)
       this.parsed = grown(this.parsed, ampleRoom(this.size), this.job.monitor);
     this.parsed[this.size] = number;
