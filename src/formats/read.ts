@@ -50,7 +50,14 @@ export async function readDataset(
     raw.layout,
     job,
   );
-  const onRule = doubtsAboutRule(signed.matrix, interpretation.rule, raw, meanings, job);
+  const { onValues, onSigns } = doubtsAboutRule(
+    signed.matrix,
+    interpretation.rule,
+    raw,
+    meanings,
+    job,
+  );
+  const onRule = [...onValues, ...onSigns];
   for (const notice of [...onTies, ...doubtsAboutCodes(meanings, job), ...onRule])
     job.notices.push(notice);
 
@@ -70,6 +77,7 @@ export async function readDataset(
       valueKind: interpretation.kind,
     },
     notices: job.notices,
+    signNotices: [...onTies, ...onSigns],
     precautions: job.precautions,
   };
   const unprepared = { dataset, options, interpretation, entries, onTies, onRule };

@@ -7,7 +7,7 @@ import type { Sweep } from "../core/sweep";
 import { originFacts, trivialText } from "./facts";
 import type { StudyResult } from "./result";
 import type { Chart, Fact, Series, StudyTable } from "./schema";
-import { summariseMatrix, trivialAnswer } from "./summary";
+import { readingNotices, summariseMatrix, trivialAnswer } from "./summary";
 import { counted, duration, fixed, numeral, percent } from "./wording";
 
 export interface StudyContext {
@@ -248,7 +248,7 @@ function setting(
       ...originFacts({ matrix, reading: dataset.reading }),
     ],
     notices: [
-      ...dataset.notices,
+      ...readingNotices({ dataset, instance }),
       ...instance.notices,
       ...new Set(runs.flatMap(({ solution }) => solution.notices)),
       ...(interrupted ? [INTERRUPTED] : []),

@@ -36,6 +36,16 @@ export function describeGroups(
   };
 }
 
+/** Doubts about the signs are idle under an objective that goes by the values. */
+export function readingNotices({
+  dataset,
+  instance,
+}: Pick<Run, "dataset" | "instance">): readonly string[] {
+  const usesSigns = !instance || instance.objective === DEFAULT_OBJECTIVE;
+  const idle = usesSigns ? [] : (dataset.signNotices ?? []);
+  return dataset.notices.filter((notice) => !idle.includes(notice));
+}
+
 export function summarise(run: Run, counts: () => EntryCounts, description: Description): Summary {
   const { dataset, solution, command } = run;
   const clustering = solution && summariseClustering(run, solution, counts());
@@ -43,9 +53,13 @@ export function summarise(run: Run, counts: () => EntryCounts, description: Desc
   const advice = clustering && adviseOnDominance(run, clustering);
   return {
     command,
-    notices: [...dataset.notices, ...(solution?.notices ?? []), ...(advice ? [advice.notice] : [])],
+    notices: [
+      ...readingNotices(run),
+      ...(solution?.notices ?? []),
+      ...(advice ? [advice.notice] : []),
+    ],
     advice: advice && { command: advice.command, options: advice.options },
-    remedies: remediesIn(dataset.notices, run.suggestible ?? {}),
+    remedies: remediesIn(readingNotices(run), run.suggestible ?? {}),
     choices: run.choices,
     evidence: run.evidence,
     evidencePending: run.evidencePending,

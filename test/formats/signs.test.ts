@@ -122,3 +122,9 @@ describe("weights", () => {
     await expect(readText(text, options)).rejects.toThrow(message);
   });
 });
+
+it("marks the doubts that concern only the signs", async () => {
+  const { notices, signNotices } = await readText("id,a,b,c\np,2,0,-2\nq,-1,99,1\nr,1,2,-1");
+  expect(notices).toEqual([expect.stringContaining("--missing 99"), ...signNotices]);
+  expect(signNotices).toEqual([expect.stringContaining("--sign 0")]);
+});

@@ -68,6 +68,10 @@ export function prepareDataset(
     columns,
     reading: { ...dataset.reading, signRule, valueKind: interpretation.kind },
     notices: [...stillTrue, ...job.notices, ...onTies],
+    signNotices: [
+      ...(dataset.signNotices ?? []).filter((notice) => stillTrue.includes(notice)),
+      ...onTies,
+    ],
     precautions: dataset.precautions,
     unprepared,
   };

@@ -18,18 +18,18 @@ export function doubtsAboutCodes(meanings: Meanings, job: Job): string[] {
   ];
 }
 
-/** Notices for each way in which the sign rule may not be what the file means. */
+/** Notices for each way in which the sign rule may not be what the file means. Some question the values too. */
 export function doubtsAboutRule(
   matrix: SignedMatrix,
   rule: Rule,
   raw: RawMatrix,
   meanings: Meanings,
   job: Job,
-): string[] {
+): { onValues: string[]; onSigns: string[] } {
   const { sign, absent, missing = [] } = job.options;
   const { numbers } = meanings;
   const asMissing = (value: number): string => typed("missing", ...missing, String(value));
-  const doubts: string[] = [];
+  const [onValues, onSigns]: string[][] = [[], []];
   const test = sign === undefined ? rule.test : undefined;
   const zeros = countText(numbers.zeros, "zero");
   const areVotes = numbers.signLike >= 0.75 * numbers.count;
@@ -39,23 +39,25 @@ export function doubtsAboutRule(
     (test === "mean" || (test === "nonzero" && couldBeRatings(numbers) && raw.convention !== "10x"))
   ) {
     const reading = test === "mean" ? "as a value" : "as −, and all else as +";
-    doubts.push(`0 was read ${reading} (${zeros}). If it means "not rated", add ${asMissing(0)}.`);
+    onValues.push(
+      `0 was read ${reading} (${zeros}). If it means "not rated", add ${asMissing(0)}.`,
+    );
   }
   if (test === "own" && numbers.zeros > 0) {
     // Where the tool that wrote the file has a name for 0, such as Pass, there is no doubt.
     if (!raw.valueNames)
-      doubts.push(`0 was read as missing (${zeros}). To count it as −, add --sign 0.`);
+      onSigns.push(`0 was read as missing (${zeros}). To count it as −, add --sign 0.`);
     if (areVotes) job.precautions.missing = [...missing, "0"];
   }
   if (test === "own" && numbers.low === -1 && numbers.high > 1 && numbers.few && !areVotes) {
-    doubts.push(`Only −1 was read as −. If it means "not rated", add ${asMissing(-1)}.`);
+    onValues.push(`Only −1 was read as −. If it means "not rated", add ${asMissing(-1)}.`);
   } else if (
     test === "own" &&
     !numbers.few &&
     (raw.convention === "gct" || 10 * numbers.negatives < numbers.count) &&
     !areVotes
   ) {
-    doubts.push(
+    onSigns.push(
       `The threshold is 0, since ${countText(numbers.negatives, "value is", "values are")} below it. For measurements, try --sign row-mean.`,
     );
   }
@@ -66,7 +68,7 @@ export function doubtsAboutRule(
     numbers.low === 1 &&
     numbers.high > HIGHEST_RATING
   ) {
-    doubts.push(
+    onValues.push(
       "If these are counts, and an unlisted pair is 0, add --sign nonzero --absent negative.",
     );
   }
@@ -75,11 +77,11 @@ export function doubtsAboutRule(
   const hasGaps = matrix.weights.length < matrix.rows * matrix.columns;
   if (absent === undefined && matrix.background === 0 && hasGaps && !has(-1)) {
     const gap = raw.layout === "long" ? "an unlisted pair" : "an empty cell";
-    doubts.push(`Every entry is +. If ${gap} is −, add --absent negative.`);
+    onSigns.push(`Every entry is +. If ${gap} is −, add --absent negative.`);
   } else if ((numbers.negatives === 0 || sign !== undefined) && rule.test !== "signs" && !has(1)) {
-    doubts.push("Every entry is −. Another threshold, given with --sign, may divide them.");
+    onSigns.push("Every entry is −. Another threshold, given with --sign, may divide them.");
   }
-  return doubts;
+  return { onValues, onSigns };
 }
 
 function couldBeRatings({ few, high }: NumberSummary): boolean {

@@ -39,8 +39,8 @@ export async function readLong(table: Table, frame: Frame, job: Job): Promise<Ra
   const direct = {
     ...places,
     listed,
-    rowSpans: rows.spans,
-    columnSpans: columns.spans,
+    rows,
+    columns,
     values,
     entries,
   };

@@ -1,6 +1,7 @@
 import type { Job } from "../job";
 import { commonest, distinct, range } from "../counting";
 import type { Vocabulary } from "../values/vocabulary";
+import { isNamed } from "./field-names";
 import { isWholeNumber } from "./id-cells";
 import type { SampleRow, Table } from "./table";
 
@@ -114,7 +115,13 @@ function countTitles(
     (row) => isWordy(row, typical) && 2 * names(row) >= typical.used - 1,
   );
   // A title may have as many words as there are fields, but then a blank line sets it apart.
-  const standsApart = lastBeforeBlank === 0 && lines[2]?.line === lines[1].line + 1;
+  const namesBothIds = (["row", "column"] as const).every((role) =>
+    lines[0].cells.some((cell) => isNamed(role, cell)),
+  );
+  const standsApart =
+    lastBeforeBlank === 0 &&
+    lines[2]?.line === lines[1].line + 1 &&
+    !(namesBothIds && fits(lines[0], typical));
   const fitting = candidates.filter((row) => fits(row, typical));
   const header =
     candidates.slice(Number(standsApart && candidates[0] === lines[0])).find(namesAll) ??

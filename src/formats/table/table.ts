@@ -33,10 +33,9 @@ export interface Shortcut {
   /** −1 for a bare list of pairs, whose entries all have the code `listed`. */
   readonly valueField: number;
   readonly listed: number;
-  readonly rowSpans: SpanCache;
-  readonly columnSpans: SpanCache;
-  readonly values: {
-    readonly spans: SpanCache;
+  readonly rows: Coder;
+  readonly columns: Coder;
+  readonly values: Coder & {
     readonly seldomRepeat: boolean;
     append(number: number): number;
   };

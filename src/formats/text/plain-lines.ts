@@ -27,7 +27,8 @@ export class PlainLines {
   read(bytes: Uint8Array, start: number): number {
     const { stops, delimiter } = this;
     const { width, rowField, columnField, valueField, entries, values } = this.shortcut;
-    const { rowSpans, columnSpans } = this.shortcut;
+    const rowSpans = this.shortcut.rows.spans;
+    const columnSpans = this.shortcut.columns.spans;
     const valueSpans = values.spans;
     const isMeasured = values.seldomRepeat;
     let count = 0;
