@@ -3,7 +3,7 @@ import type { Labels } from "../../model/clustering";
 import { graphRecord, highestDegree, type Graph, type MatrixGraph } from "../../wasm/graph";
 import { SIGN_TABLE } from "../../wasm/search-kernels";
 import { inSteps, type Range } from "../../wasm/steps";
-import { addMasses, compact, keepLargest, mergeUnmatched } from "./labels";
+import { addMasses, compact, keepLargest, mergeUnmatched, stackVacant } from "./labels";
 import type { Search } from "./conditions";
 
 export interface Schedule {
@@ -68,10 +68,7 @@ export function vertexSweep(graph: Graph, labels: Labels, search: Search): Annea
 
   const [vacant, rowMass, columnMass, sums] = [0, 1, 2, 3].map(() => arena.int32(slots));
   addMasses(graph, labels, rowMass, columnMass);
-  let vacancies = 0;
-  for (let slot = slots - 1; slot >= 0; slot--) {
-    if (rowMass[slot] + columnMass[slot] === 0) vacant[vacancies++] = slot;
-  }
+  const vacancies = stackVacant(rowMass, columnMass, vacant);
   const candidates = arena.int32(slots + 1);
   const holds = graph.penalty === 0 && k === Infinity ? arena.int32(graph.vertices) : undefined;
   const masses = [rowMass, columnMass];

@@ -1,5 +1,6 @@
 /** Graphs whose vertices are groups of another's, and the score of a labelling on any graph. */
 import type { Labels } from "../../model/clustering";
+import { sumOf } from "../../model/matrix";
 import { graphRecord, type Graph } from "../../wasm/graph";
 import type { Workspace } from "../../pool";
 import { inSteps, TO_THE_END } from "../../wasm/steps";
@@ -39,17 +40,23 @@ export function contract(
   const from = [graphRecord(arena, graph), groups.byteOffset] as const;
   const lists = [memberStart.byteOffset, members.byteOffset] as const;
   const to = [graphRecord(arena, coarse), capacity, arena.int32(count).byteOffset] as const;
-  for (let first = 0; first < count; first += GROUPS_PER_CALL) {
-    const last = Math.min(first + GROUPS_PER_CALL, count);
-    const fits = kernels.contractEdges(...from, ...lists, ...to, first, last);
-    if (!fits || workspace.stopped()) return undefined;
-  }
+  const contracts = (first: number, last: number): boolean =>
+    kernels.contractEdges(...from, ...lists, ...to, first, last) !== 0 && !workspace.stopped();
+  if (!allGroups(count, contracts)) return undefined;
   const used = coarse.start[count];
   return {
     ...coarse,
     neighbour: coarse.neighbour.subarray(0, used),
     weight: coarse.weight.subarray(0, used),
   };
+}
+
+/** Whether `work` succeeds on every short range of the groups. */
+function allGroups(count: number, work: (first: number, last: number) => boolean): boolean {
+  for (let first = 0; first < count; first += GROUPS_PER_CALL) {
+    if (!work(first, Math.min(first + GROUPS_PER_CALL, count))) return false;
+  }
+  return true;
 }
 
 /** Each cluster's share of Tr(XᵀBY), in the graph's weights. `labels` are in shared memory. */
@@ -62,14 +69,24 @@ export function clusterScores(graph: Graph, labels: Labels, workspace: Workspace
       kernels.addInside(...state, first, last),
     );
     addMasses(graph, labels, rowMass, columnMass);
-    const scores = new Float64Array(graph.vertices);
-    for (let label = 0; label < scores.length; label++) {
-      scores[label] = inside[label] / 2 - graph.penalty * rowMass[label] * columnMass[label];
-    }
-    return scores;
+    return lessPenalty(inside, graph.penalty, rowMass, columnMass);
   });
 }
 
+/** `inside` counts each edge from both of its ends. */
+function lessPenalty(
+  inside: Int32Array,
+  penalty: number,
+  rowMass: Int32Array,
+  columnMass: Int32Array,
+): Float64Array {
+  const scores = new Float64Array(inside.length);
+  for (let label = 0; label < scores.length; label++) {
+    scores[label] = inside[label] / 2 - penalty * rowMass[label] * columnMass[label];
+  }
+  return scores;
+}
+
 export function graphGain(graph: Graph, labels: Labels, workspace: Workspace): number {
-  return clusterScores(graph, labels, workspace).reduce((sum, share) => sum + share, 0);
+  return sumOf(clusterScores(graph, labels, workspace));
 }

@@ -3,7 +3,7 @@ import type { Labels } from "../../model/clustering";
 import type { Graph } from "../../wasm/graph";
 import { anneal, descend, type Schedule } from "./anneal";
 import { clusterScores, contract } from "./contract";
-import { compact, intersect, labelsOfGroups, relabel } from "./labels";
+import { compact, intersect, labelsOfGroups, relabel, separate } from "./labels";
 import type { Search } from "./conditions";
 
 const ON_GROUPS: Schedule = { hot: 0.5, sweeps: 20 };
@@ -43,27 +43,43 @@ export function fuse(graph: Graph, labels: Labels, other: Labels, search: Search
  * could pass it, so the whole graph is one region.
  */
 function keepBetterParts(graph: Graph, labels: Labels, other: Labels, search: Search): void {
-  const { vertices } = graph;
-  const parent = new Int32Array(2 * vertices);
-  const region = (cluster: number): number => {
-    while (parent[cluster] !== cluster) cluster = parent[cluster] = parent[parent[cluster]];
-    return cluster;
-  };
-  if (search.k === Infinity) {
-    for (let cluster = 0; cluster < parent.length; cluster++) parent[cluster] = cluster;
-    for (let vertex = 0; vertex < vertices; vertex++) {
-      parent[region(vertices + other[vertex])] = region(labels[vertex]);
-    }
-  }
-  const ours = clusterScores(graph, labels, search);
-  const theirs = clusterScores(graph, other, search);
-  const advantage = new Float64Array(2 * vertices);
-  for (let label = 0; label < vertices; label++) {
-    advantage[region(label)] -= ours[label];
-    advantage[region(vertices + label)] += theirs[label];
-  }
-  for (let vertex = 0; vertex < vertices; vertex++) {
-    if (advantage[region(labels[vertex])] >= 0) labels[vertex] = vertices + other[vertex];
-  }
+  const regions = new Int32Array(2 * graph.vertices);
+  if (search.k === Infinity) joinOverlapping(labels, other, separate(regions));
+  const [ours, theirs] = [labels, other].map((some) => clusterScores(graph, some, search));
+  takeWhereAhead(labels, other, regions, advantages(ours, theirs, regions));
   compact(labels);
+}
+
+/** `regions` is a forest over the first labelling's clusters, and then the second's. */
+function regionOf(regions: Int32Array, cluster: number): number {
+  while (regions[cluster] !== cluster) cluster = regions[cluster] = regions[regions[cluster]];
+  return cluster;
+}
+
+function joinOverlapping(labels: Labels, other: Labels, regions: Int32Array): void {
+  for (let vertex = 0; vertex < labels.length; vertex++) {
+    regions[regionOf(regions, labels.length + other[vertex])] = regionOf(regions, labels[vertex]);
+  }
+}
+
+/** By how much their clusters outscore ours, in each region. */
+function advantages(ours: Float64Array, theirs: Float64Array, regions: Int32Array): Float64Array {
+  const advantage = new Float64Array(regions.length);
+  for (let label = 0; label < ours.length; label++) {
+    advantage[regionOf(regions, label)] -= ours[label];
+    advantage[regionOf(regions, ours.length + label)] += theirs[label];
+  }
+  return advantage;
+}
+
+function takeWhereAhead(
+  labels: Labels,
+  other: Labels,
+  regions: Int32Array,
+  advantage: Float64Array,
+): void {
+  for (let vertex = 0; vertex < labels.length; vertex++) {
+    if (advantage[regionOf(regions, labels[vertex])] >= 0)
+      labels[vertex] = labels.length + other[vertex];
+  }
 }

@@ -1,4 +1,8 @@
-/** Plain operations on labels, which never look at the edges. */
+/**
+ * Plain operations on labels, which never look at the edges. Loops over the vertices belong in small
+ * functions such as these: V8 optimises whatever holds a hot loop, anew on each thread, and a large
+ * function costs it more than a short search does.
+ */
 import type { Labels } from "../../model/clustering";
 import type { Graph } from "../../wasm/graph";
 
@@ -56,6 +60,15 @@ export function addMasses(
     rowMass[labels[vertex]] += graph.rowMass[vertex];
     columnMass[labels[vertex]] += graph.columnMass[vertex];
   }
+}
+
+/** Stacks the labels that have no mass, the lowest on top, and returns how many there are. */
+export function stackVacant(rowMass: Int32Array, columnMass: Int32Array, stack: Labels): number {
+  let count = 0;
+  for (let label = rowMass.length - 1; label >= 0; label--) {
+    if (rowMass[label] + columnMass[label] === 0) stack[count++] = label;
+  }
+  return count;
 }
 
 /**

@@ -32,12 +32,16 @@ export function prepare(
   const random = new Random(seed);
   const graph = matrixGraph(matrix, workspace);
   const factors = roughFactors(graph, seed, workspace);
-  const noise = arena.float32(NOISE_LENGTH);
+  const noise = drawNoise(arena.float32(NOISE_LENGTH), random);
+  const conditions = { k, noise, ...typicalWeights(graph, random) };
+  return { graph, factors, conditions, rowsLead: rowsShouldLead(graph), seed };
+}
+
+function drawNoise(noise: Float32Array, random: Random): Float32Array {
   for (let index = 0; index < noise.length; index++) {
     noise[index] = NOISE_SHIFT - Math.log(-Math.log(random.uniform()));
   }
-  const conditions = { k, noise, ...typicalWeights(graph, random) };
-  return { graph, factors, conditions, rowsLead: rowsShouldLead(graph), seed };
+  return noise;
 }
 
 function typicalWeights(

@@ -67,7 +67,7 @@ function splitStrangers(graph: MatrixGraph, labels: Labels, search: Search): voi
     );
     if (search.stopped()) return;
     // A parent always stands before its child, so one pass finds every root.
-    for (let vertex = 0; vertex < parent.length; vertex++) parent[vertex] = parent[parent[vertex]];
+    relabel(parent, parent);
     labels.set(parent);
   });
 }

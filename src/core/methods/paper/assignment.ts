@@ -42,15 +42,7 @@ export function lowRankFactors(svd: Svd, arena: Arena, mostRank = Infinity): Fac
     const padded = Math.ceil(count / TILE) * TILE;
     const points = arena.float32(padded * width);
     const tiles = arena.float32(padded * rank);
-    for (let point = 0; point < count; point++) {
-      const lane = point % TILE;
-      for (let axis = 0; axis < scales.length; axis++) {
-        const coordinate = svd.vectors[(first + point) * svd.width + axis] * scales[axis];
-        points[point * width + axis] = coordinate;
-        tiles[(point - lane) * rank + axis * TILE + lane] = coordinate;
-      }
-    }
-    return { count, points, tiles };
+    return fillFactor({ count, points, tiles }, svd, first, scales);
   };
   const relative = values.map((value) => value / values[0]);
   const ones = values.map(() => 1);
@@ -59,6 +51,22 @@ export function lowRankFactors(svd: Svd, arena: Arena, mostRank = Infinity): Fac
     rows: factor(0, svd.rows, relative),
     columns: factor(svd.rows, svd.columns, ones),
   };
+}
+
+/** Takes the vectors of the vertices from `first` on, with each coordinate times its scale. */
+function fillFactor(factor: Factor, svd: Svd, first: number, scales: readonly number[]): Factor {
+  const { count, points, tiles } = factor;
+  const rank = scales.length;
+  const width = paddedRank(rank);
+  for (let point = 0; point < count; point++) {
+    const lane = point % TILE;
+    for (let axis = 0; axis < rank; axis++) {
+      const coordinate = svd.vectors[(first + point) * svd.width + axis] * scales[axis];
+      points[point * width + axis] = coordinate;
+      tiles[(point - lane) * rank + axis * TILE + lane] = coordinate;
+    }
+  }
+  return factor;
 }
 
 /** The oracles' arrays live in the arena's current scope. */
