@@ -52,7 +52,10 @@ const TARGETS: Record<string, () => Promise<string[]>> = {
   api: () => bundle("src/api/index.ts", "api", FOR_NODE),
   extension: () => bundle("src/extension/extension.ts", "extension", FOR_NODE),
   view: () => bundle("src/view/main.ts", "view", FOR_BROWSER),
-  h5wasm: () => bundle("src/formats/libraries/h5wasm.ts", "h5wasm", FOR_LIBRARY),
+  h5wasm: () => formatLibrary("h5wasm"),
+  hyparquet: () => formatLibrary("hyparquet"),
+  flechette: () => formatLibrary("flechette"),
+  zipjs: () => formatLibrary("zipjs"),
   // Its build for Node reads files that lie beside it. The one for browsers holds all that it needs.
   pdfkit: () =>
     bundle("src/render/libraries/pdfkit.ts", "pdfkit", { ...FOR_LIBRARY, platform: "browser" }),
@@ -97,6 +100,10 @@ async function bundle(entry: string, name: string, options: BuildOptions): Promi
     .flatMap(({ inputs }) => Object.entries(inputs))
     .filter(([, { bytesInOutput }]) => bytesInOutput > 0)
     .map(([path]) => path);
+}
+
+function formatLibrary(name: string): Promise<string[]> {
+  return bundle(`src/formats/libraries/${name}.ts`, name, FOR_LIBRARY);
 }
 
 async function modified(path: string): Promise<number> {

@@ -13,7 +13,7 @@ export interface Archive {
 }
 
 export async function openZip(content: Content, job: Job): Promise<Archive> {
-  const { Reader, ZipReader } = await import("@zip.js/zip.js/lib/zip-core-native.js");
+  const { Reader, ZipReader } = await import("../libraries/zipjs");
   const bytes = await content.seekable();
   const reader = Object.assign(new Reader(undefined), {
     size: bytes.size,

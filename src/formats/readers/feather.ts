@@ -32,7 +32,7 @@ async function openFeather(content: Content, job: Job): Promise<DataFrame> {
   checkLimit("cellsAtOnce", size.filled, job.name);
 
   const [{ CompressionType, setCompressionCodec, tableFromIPC }, lz4, zstd] = await Promise.all([
-    import("@uwdata/flechette"),
+    import("../libraries/flechette"),
     import("lz4js"),
     import("fzstd"),
   ]);

@@ -22,9 +22,8 @@ export const parquet: Format = {
 };
 
 async function openParquet(bytes: Seekable, job: Job): Promise<DataFrame> {
-  const [{ parquetMetadataAsync, parquetScan, parquetSchema }, { compressors }] = await Promise.all(
-    [import("hyparquet"), import("hyparquet-compressors")],
-  );
+  const { compressors, parquetMetadataAsync, parquetScan, parquetSchema } =
+    await import("../libraries/hyparquet");
   const file = {
     byteLength: bytes.size,
     slice: (from: number, to = bytes.size) => bytesAt(bytes, from, to).buffer,
@@ -84,7 +83,7 @@ function filledCells({ row_groups: groups }: FileMetaData): number {
 
 /** The library trusts each page's header, and loops for ever on one that lacks a length. */
 async function checkPages(bytes: Seekable, chunk: ColumnMetaData): Promise<void> {
-  const { parquetHeader } = await import("hyparquet/src/column.js");
+  const { parquetHeader } = await import("../libraries/hyparquet");
   const start = Number(chunk.dictionary_page_offset || chunk.data_page_offset);
   const size = Number(chunk.total_compressed_size);
   const reader = { view: new DataView(bytesAt(bytes, start, start + size).buffer), offset: 0 };
