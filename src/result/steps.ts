@@ -38,6 +38,11 @@ const OF_ONE_SEARCH: Changes = {
   "group-names": false,
 };
 
+/** What only some objectives take, and so must go when another is chosen. */
+export const OF_ONE_OBJECTIVE: Changes = { side: false, resolution: false, shuffles: false };
+/** By how much each step raises modularity's resolution. */
+const FINER = 1.5;
+
 export function changed(options: TypedOptions, changes: Changes): TypedOptions {
   const entries = Object.entries({ ...options, ...changes });
   return Object.fromEntries(entries.flatMap(([name, value]) => (value ? [[name, value]] : [])));
@@ -73,7 +78,7 @@ export function formAfter(form: Invocation, step: Step, command: string): Invoca
 export function switched({ options }: Invocation, verb: TabVerb): TabForm {
   return {
     verb,
-    options: changed(options, { objective: false, evidence: false, shuffles: false }),
+    options: changed(options, { ...OF_ONE_OBJECTIVE, objective: false, evidence: false }),
   };
 }
 
@@ -119,9 +124,31 @@ function limitOf({ clustering }: Summary): number {
   return Math.min(k, clusters + SIDES.filter((side) => unmatched[side] > 0).length);
 }
 
-export function moreGroups(summary: Summary): Step {
-  const k = Math.max(limitOf(summary), summary.clustering?.k ?? 0) + 1;
-  return { label: "More groups", changes: { k: String(k) } };
+/** Whether more groups were allowed than were found, so that a higher `--k` would change nothing. */
+export function isLimitSlack({ clustering }: Summary): boolean {
+  return clustering?.method !== undefined && clustering.clusters < (clustering.k ?? Infinity);
+}
+
+/** Where a higher limit would not help, it asks in a way that does. The paper's objective has none. */
+export function moreGroups(summary: Summary): Step | undefined {
+  const { objective, side, clusters = 0, k = 0 } = summary.clustering ?? {};
+  const label = "More groups";
+  const higher = { label, changes: { k: String(Math.max(limitOf(summary), k) + 1) } };
+  if (!isLimitSlack(summary) || objective === "profile") return higher;
+  if (objective === "contrast") {
+    const changes = {
+      objective: "profile",
+      side: side === "columns" && side,
+      k: String(clusters + 1),
+    };
+    return { label: `${label}, by profile`, changes: { ...changes, exact: false, delta: false } };
+  }
+  if (objective !== "modularity") return limitOf(summary) === k ? higher : undefined;
+  const resolution = FINER * Number(invocationOf(summary.command).options.resolution ?? 1);
+  return {
+    label: `${label}, at a finer resolution`,
+    changes: { resolution: String(Number(resolution.toPrecision(2))), k: String(clusters + 1) },
+  };
 }
 
 export function fewerGroups(summary: Summary): Step | undefined {

@@ -75,7 +75,7 @@ export function NoGroups({ explorer }: ExplorerProps): JSX.Element {
           See the test
         </button>
         <button type="button" onClick={() => explorer.choose({ describesNoise: true })}>
-          Describe them anyway
+          Show their cards
         </button>
       </div>
     </section>

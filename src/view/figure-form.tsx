@@ -36,6 +36,11 @@ function parsed(typed: Typed): FigureOptions {
   return Object.fromEntries(entries) as FigureOptions;
 }
 
+/** In a list, a comma parts the items and a space stands for an empty one. */
+function asListItem(name: string): string {
+  return name.replaceAll(",", ";") || " ";
+}
+
 /** A command cannot zoom or turn a picture, but it can say what the cells and the tracks show. */
 function commandFor(result: Result, { fontSize, ...others }: Typed, framing?: Framing): string {
   const changes: Changes = { ...others, "font-size": fontSize ?? false };
@@ -50,7 +55,7 @@ function commandFor(result: Result, { fontSize, ...others }: Typed, framing?: Fr
     ...changes,
     show: framing?.show ?? false,
     tracks: hasStrips && (tracks.join() || "none"),
-    "group-names": groupNames.some(Boolean) && groupNames.join(),
+    "group-names": groupNames.some(Boolean) && groupNames.map(asListItem).join(),
     out: "figure.pdf",
   });
 }

@@ -22,6 +22,8 @@ const PURPOSES: Partial<Record<ExportFormat, string>> = {
 };
 /** More would push the picture off the first screen. */
 const NOTICES_AT_FIRST = 1;
+/** Its value is for the user to give, so no button can apply it. */
+const NAMES_AN_OPTION = / --[a-z]/;
 
 /** Takes steps from a result, and gives what there is to say of the last: its command, or its fault. */
 export function useSteps(
@@ -171,6 +173,11 @@ function Notices({ notices, advice, remedies = [], host, goOn }: NoticesProps): 
             : offers.map((options) =>
                 offer(options, `Use ${clip(oneLine(optionsText(options)), 32)}`),
               )}
+          {host.setUp && !command && offers.length === 0 && NAMES_AN_OPTION.test(words) && (
+            <button type="button" onClick={host.setUp}>
+              Set that up
+            </button>
+          )}
           {place === 0 && opener}
         </p>
       ))}

@@ -25,6 +25,8 @@ export interface Host {
   rename?(reportId: string, names: readonly string[]): void;
   /** Runs a step from the result that `command` gave. Without this, the view writes it out. */
   goOn?(step: Step, command: string, reportId?: string): void;
+  /** Opens the tab's set-up. */
+  readonly setUp?: () => void;
   /** The annotations last chosen for a source's results. */
   readonly strips?: {
     get(source: string): StripNames | undefined;

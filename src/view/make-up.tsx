@@ -11,14 +11,14 @@ interface MakeUpProps extends ExplorerProps {
   readonly cluster: number;
 }
 
-/** How a group's members divide by the annotation that was chosen last, as a bar and in words. */
+/** How a group's members divide by the first annotation in the picture, as a bar and in words. */
 export function MakeUp({
   explorer: { summary, choices },
   side,
   cluster,
 }: MakeUpProps): JSX.Element | null {
   const { palette } = useLook();
-  const place = choices.framing.strips[side].at(-1);
+  const place = choices.framing.strips[side].at(0);
   const strip = place === undefined ? undefined : summary.strips[side][place];
   const counts = strip?.makeUp[cluster - 1];
   if (!strip || !counts?.some(Boolean)) return null;

@@ -15,13 +15,14 @@ import { Header, useSteps } from "./header";
 import { HeatmapView } from "./heatmap/heatmap-view";
 import type { Host } from "./host";
 import { Panels } from "./panels/panels";
-import { NextSteps, Toolbar } from "./toolbar";
+import { NextSteps, slackRemark, Toolbar } from "./toolbar";
 
 /** The height of all but an open panel in a notebook, where an output should stay under 700 pixels. */
 const IN_NOTEBOOK = 680;
 /** The quiet line under the picture, and the gaps around it. */
 const FOOT = 50;
 const TOOLBAR = 34;
+const REMARK = 22;
 const PAGE_MARGINS = 26;
 const LEAST_HEIGHT = 320;
 
@@ -67,6 +68,7 @@ export function MatrixView({ report: stored, host, memory, onDrawn }: MatrixProp
   const overview = useRef<HTMLDivElement>(null);
   const height = useHeightLeft(overview, host);
   const isNoise = summary.evidence?.verdict === "none" && !choices.describesNoise;
+  const slack = slackRemark(summary);
   const hasCards = Boolean(summary.clustering?.clusters);
   return (
     <>
@@ -86,10 +88,13 @@ export function MatrixView({ report: stored, host, memory, onDrawn }: MatrixProp
         </div>
         <div class="aside" hidden={!summary.clustering}>
           {summary.clustering && <NextSteps explorer={explorer} />}
+          {slack && <p class="caption name slack">{slack}</p>}
           {isNoise ? (
             <NoGroups explorer={explorer} />
           ) : (
-            hasCards && <Cards explorer={explorer} height={height - TOOLBAR} />
+            hasCards && (
+              <Cards explorer={explorer} height={height - TOOLBAR - (slack ? REMARK : 0)} />
+            )
           )}
         </div>
       </div>

@@ -2,15 +2,17 @@
 import type { JSX } from "preact";
 import { showsOf } from "../result/picture";
 import type { Show } from "../result/queries";
+import type { Summary } from "../result/schema";
 import { bySide, SIDES, type Side } from "../core/model/sides";
 import {
   fewerGroups,
   fitAgainstK,
+  isLimitSlack,
   moreGroups,
   TEST_AGAINST_CHANCE,
   type Step,
 } from "../result/steps";
-import { oneLine } from "../result/wording";
+import { numeral, oneLine } from "../result/wording";
 import type { ExplorerProps } from "./explorer";
 import { reframe, showAll, zoom } from "./navigation";
 import { SearchBox } from "./search-box";
@@ -88,7 +90,7 @@ function ArrangeMenu({ explorer }: ExplorerProps): JSX.Element {
   const { framing } = explorer.choices;
   const toggleStrip = (side: Side, place: number): void => {
     const shown = framing.strips[side];
-    const places = shown.includes(place) ? shown.filter((one) => one !== place) : [...shown, place];
+    const places = shown.includes(place) ? shown.filter((one) => one !== place) : [place, ...shown];
     const strips = { ...framing.strips, [side]: places };
     reframe(explorer, { strips });
     const names = bySide((each) => strips[each].map((one) => summary.strips[each][one].name));
@@ -126,13 +128,21 @@ function ArrangeMenu({ explorer }: ExplorerProps): JSX.Element {
   );
 }
 
+/** Says why there are fewer groups than were allowed, lest More groups seem to have done nothing. */
+export function slackRemark(summary: Summary): string | undefined {
+  const { clusters, k } = summary.clustering ?? {};
+  if (!clusters || !k || !isLimitSlack(summary)) return undefined;
+  const canInsist = ["contrast", "modularity"].includes(summary.clustering?.objective ?? "");
+  return `${numeral(k)} were allowed, and ${numeral(clusters)} fit best.${canInsist ? " More groups will insist." : ""}`;
+}
+
 export function NextSteps({ explorer }: ExplorerProps): JSX.Element {
   const { summary } = explorer;
   const button = (step: Step | undefined, label: string, name = label): JSX.Element => (
     <button
       type="button"
       aria-label={name}
-      title={name}
+      title={step?.label ?? `${name} would fit no better`}
       disabled={!step}
       onClick={() => step && explorer.goOn(step)}
     >

@@ -28,7 +28,7 @@ function clustersOf(earlier: MatrixResult, side: Side, name: string): Comparison
   return { name, ids, labels };
 }
 
-/** The annotations in the picture come first, the one that was chosen last before all. */
+/** The annotations in the picture come first, in its order, and then the others that could be in it. */
 function offersFor({ summary, result, host, choices }: Explorer): Offer[] {
   const asked = (summary.crossTables ?? []).map((table) => ({
     label: `${table.name}, of the ${table.side} (as asked)`,
@@ -37,14 +37,15 @@ function offersFor({ summary, result, host, choices }: Explorer): Offer[] {
   const annotations = SIDES.flatMap((side) =>
     result.details()[side].annotations.map(({ name }, against) => {
       const strip = summary.strips[side].findIndex(({ annotation }) => annotation === against);
-      const rank = strip < 0 ? -2 : choices.framing.strips[side].indexOf(strip);
+      const shown = choices.framing.strips[side];
+      const rank = shown.includes(strip) ? shown.indexOf(strip) : shown.length + Number(strip < 0);
       return {
         label: `${name}, of the ${side}`,
         table: () => ({ kind: "crossTable", side, against }) as const,
         rank,
       };
     }),
-  ).sort((a, b) => b.rank - a.rank);
+  ).sort((a, b) => a.rank - b.rank);
   const earlier = (host.earlier ?? []).flatMap(({ label, result }) =>
     SIDES.map((side) => ({
       label: `${label}, of the ${side}`,

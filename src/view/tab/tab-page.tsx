@@ -6,6 +6,7 @@ import {
   changed,
   formAfter,
   isPartOfFile,
+  OF_ONE_OBJECTIVE,
   optionsText,
   switched,
   TAB_VERBS,
@@ -62,8 +63,10 @@ function nextState(state: PageState, action: Action): PageState {
   switch (action.type) {
     case "tab":
       return { ...state, tab: action };
-    case "typed":
-      return { ...state, typed: { ...state.typed, ...action.changes } };
+    case "typed": {
+      const dropped = "objective" in action.changes ? OF_ONE_OBJECTIVE : {};
+      return { ...state, typed: { ...state.typed, ...dropped, ...action.changes } };
+    }
     case "picked":
       return nextState(state, { type: "typed", changes: { [action.option]: action.path } });
     case "sent":
@@ -168,6 +171,7 @@ function TabPage({ api }: { readonly api: WebviewApi }): JSX.Element {
     else start(invocation, step.label);
   };
   const isLive = tab.controls.length > 0;
+  const [isSettingUp, setSettingUp] = useState(false);
   const [strips, setStrips] = useState<StripNames>();
   const host: Host = {
     ...linked,
@@ -179,7 +183,7 @@ function TabPage({ api }: { readonly api: WebviewApi }): JSX.Element {
         post({ type: "strips", strips: names });
       },
     },
-    goOn: isLive ? goOn : undefined,
+    ...(isLive && { goOn, setUp: () => setSettingUp(true) }),
   };
   const memory: ChoiceMemory = {
     get: (reportId) =>
@@ -187,7 +191,6 @@ function TabPage({ api }: { readonly api: WebviewApi }): JSX.Element {
     set: (reportId, choices) => api.setState({ reportId, choices }),
   };
   const read = useMemo(() => () => report, [report]);
-  const [isSettingUp, setSettingUp] = useState(false);
   const switchTo = (verb: TabVerb): void => start(switched(form, verb), TAB_VERBS[verb]);
   const recall = (run: number): void => {
     dispatch({ type: "sent" });
