@@ -21,6 +21,7 @@ async function prepare(folder: string) {
   const data = { [REPORT_MIME]: { version: 99 } };
   const outputs = [{ output_type: "display_data", data, metadata: {} }];
   await write("newer.ipynb", notebookText([{ source: "help", outputs }]));
+  await write("steps.ipynb", notebookText(["cluster board.csv"]));
   await write("board.csv", chessboard(8));
 }
 
@@ -37,13 +38,33 @@ describe("a notebook", () => {
     const view = await editor.view("144 agreements");
     await expect.poll(() => quarters(view)).toEqual(TWO_BLOCKS);
 
-    await view.getByRole("button", { name: "Export" }).click();
-    await view.getByRole("menuitem", { name: "CSV" }).click();
-    await editor.saveAs(join(editor.folder, "members.csv"));
-    await editor.notification("Saved members.csv").waitFor();
-    const lines = (await readFile(join(editor.folder, "members.csv"), "utf8")).trim().split("\n");
+    await editor.exportAs(view, "CSV", "members.csv");
+    const lines = (await editor.saved("members.csv")).trim().split("\n");
     expect(lines[0]).toContain("side,index,id,cluster,position,margin");
     expect(lines).toHaveLength(1 + 12 + 12);
+  });
+
+  it("goes on in a new cell, and saves a group's new name", async () => {
+    await editor.openFile("steps.ipynb");
+    await editor.command("Notebook: Run All");
+    const view = await editor.view("proved optimal");
+    await editor.page.locator(".codicon-notebook-state-success").waitFor();
+    await view.getByRole("button", { name: /^Rename group 1/ }).click();
+    await view.getByLabel("Name of group 1").fill("Evens");
+    await view.getByLabel("Name of group 1").press("Enter");
+    const saved = async () => {
+      await editor.command("File: Save");
+      return JSON.parse(await readFile(join(editor.folder, "steps.ipynb"), "utf8")).cells;
+    };
+    const summaries = async () =>
+      (await saved()).map(({ outputs }) => outputs[0]?.data[REPORT_MIME]?.summary);
+    await expect.poll(summaries).toMatchObject([{ groupNames: ["Evens"] }]);
+
+    await view.getByRole("button", { name: "Fewer groups" }).click();
+    await expect
+      .poll(summaries)
+      .toMatchObject([{ groupNames: ["Evens"] }, { clustering: { k: 1 } }]);
+    expect((await saved())[1].source.join("")).toMatch(/^cluster board\.csv .*--k 1/);
   });
 
   it("says so when an output is from a later version", async () => {
@@ -89,7 +110,7 @@ describe("a notebook", () => {
     await editor.pick("Getting started");
     await editor.view("Getting started");
     await editor.page.locator(".run-button-container .action-label").first().dispatchEvent("click");
-    await editor.view("of the best possible");
+    await editor.view(/more than chance|of the best possible/);
   });
 });
 

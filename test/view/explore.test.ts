@@ -37,7 +37,7 @@ describe("the heatmap of a saved page", () => {
   it("shows +, − and missing in cluster order, with a legend and the hovered value", async () => {
     const page = await pages.saved(smallVote());
     expect(await page.locator(".headline").textContent()).toBe(
-      "22 agreements: at least 95.6% of the best possible",
+      "22 agreements, 10 more than doing nothing: at least 90.9% of the best possible gain",
     );
     await show(page, "Signs");
     expect(await labels(page, "y")).toEqual(["Ann", "Cy", "Eve", "Bob", "Dee", "Fay"]);
@@ -169,7 +169,7 @@ describe("the tables of a saved page", () => {
       page
         .getByRole("region", { name: region, exact: true })
         .getByRole("list", { name })
-        .getByRole("button")
+        .locator("button > span")
         .allTextContents();
     expect(await listed("Group 1", "What sets it apart")).toEqual([
       "Tax",
@@ -258,7 +258,9 @@ describe("a saved page", () => {
       return readFile(await (await waiting).path());
     };
     expect(String(await download())).toContain("row,5,Eve,1,3,1,Green");
-    expect(decode(await download("End")).width).toBeGreaterThan(1200);
+    expect(decode(await download("ArrowDown", "ArrowDown", "ArrowDown")).width).toBeGreaterThan(
+      1200,
+    );
   });
 
   it("keeps hostile ids as text everywhere", async () => {

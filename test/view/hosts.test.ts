@@ -57,7 +57,7 @@ describe("a cell's output", () => {
     for (const id of ["a", "b"]) {
       await render(storeResult(smallVote(), "one"), id);
       const output = page.locator(`#${id}`);
-      expect(await output.locator(".headline").textContent()).toContain("at least 95.6%");
+      expect(await output.locator(".headline").textContent()).toContain("at least 90.9%");
       await eventually(() => firstColumn(output, "Members")).toEqual(["Bob", "Dee"]);
       await eventually(() => labels(output, "y")).toEqual(["Bob", "Dee"]);
     }
@@ -114,7 +114,7 @@ describe("the editor tab", () => {
     const { page, post, sent } = await pages.tab();
     await eventually(() => sent).toEqual([{ type: "ready" }]);
     await post(state);
-    await page.getByRole("button", { name: "How the file is read" }).click();
+    await page.getByRole("button", { name: "Set up" }).click();
     await page.getByText("All reading options").click();
     await page.getByLabel("layout", { exact: true }).selectOption("long");
     await page.getByLabel("weighted").check();

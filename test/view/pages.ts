@@ -1,11 +1,14 @@
 /** The built view in a real browser, in each of its three homes, with the host's end played here. */
-import { mkdtemp, rm, writeFile } from "node:fs/promises";
+import { execFile } from "node:child_process";
+import { cp, mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { promisify } from "node:util";
 import { decode } from "fast-png";
-import type { Browser, Page } from "playwright-core";
+import type { Browser, Frame, Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
+import { splitWords } from "../../src/language/words";
 import { answer } from "../../src/result/answer";
 import { exportResult } from "../../src/render/export";
 import { tabPage } from "../../src/render/page";
@@ -23,6 +26,7 @@ export function usePages() {
   let faults: string[] = [];
   beforeAll(async () => {
     [browser, folder] = await Promise.all([launchBrowser(), mkdtemp(join(tmpdir(), "view-"))]);
+    await cp("samples", folder, { recursive: true });
   });
   afterEach(async () => {
     await Promise.all(browser.contexts().map((context) => context.close()));
@@ -71,14 +75,32 @@ export function usePages() {
     return { page, sent, post };
   }
 
+  async function openSaved(options) {
+    const page = await newPage(options);
+    await page.goto(pathToFileURL(join(folder, "saved.html")).href);
+    await drawn(page);
+    return page;
+  }
+
+  /** Runs the built command among the samples, and gives what it prints. */
+  async function run(command: string) {
+    const words = splitWords(command, 0, { commands: [], tokens: [], problems: [] });
+    const args = [resolve("dist/cli.js"), ...words.map(({ text }) => text)];
+    return (await promisify(execFile)(process.execPath, args, { cwd: folder })).stdout;
+  }
+
   return {
+    run,
+    read: (name: string) => readFile(join(folder, name), "utf8"),
+
     async saved(result, options = {}) {
-      const path = join(folder, "saved.html");
-      await writeFile(path, await exportResult(result, "html", assets));
-      const page = await newPage(options);
-      await page.goto(pathToFileURL(path).href);
-      await drawn(page);
-      return page;
+      await writeFile(join(folder, "saved.html"), await exportResult(result, "html", assets));
+      return openSaved(options);
+    },
+
+    async savedBy(command: string, options = {}) {
+      await run(`${command} --out saved.html`);
+      return openSaved(options);
     },
 
     tab: (held?) => hosted(tabPage(`${ORIGIN}/view.js`, "bm9uY2U"), held),
@@ -105,23 +127,25 @@ export function usePages() {
   };
 }
 
-export const drawn = (page: Page) => page.locator(".bicluster[data-state=drawn]").first().waitFor();
+export const drawn = (page: Page | Frame) =>
+  page.locator(".bicluster[data-state=drawn]").first().waitFor();
 
-export const press = (page: Page, name: string) =>
+export const press = (page: Page | Frame, name: string) =>
   page.getByRole("button", { name, exact: true }).click();
 
-export async function choose(page: Page, menu: string, item: string) {
+export async function choose(page: Page | Frame, menu: string, item: string) {
   await press(page, menu);
   await page.getByRole("menu").getByLabel(item).click();
-  if (await page.getByRole("menu").count()) await page.keyboard.press("Escape");
+  if (await page.getByRole("menu").count()) await page.locator(":focus").press("Escape");
 }
 
 export const show = (page: Page, label: string) =>
   page.getByLabel("What the cells show").selectOption({ label });
 
-export const openPanel = (page: Page, name: string) => page.getByRole("tab", { name }).click();
+export const openPanel = (page: Page | Frame, name: string) =>
+  page.getByRole("tab", { name }).click();
 
-export const legend = (page: Page) =>
+export const legend = (page: Page | Frame) =>
   page.getByRole("group", { name: "Legend" }).locator("text").allTextContents();
 
 export const labelsOf = (page: Page, axis: "x" | "y") =>

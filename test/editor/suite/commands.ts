@@ -15,11 +15,13 @@ async function selectLines(content: string, from: number, to: number) {
 describe("the commands", () => {
   afterEach(closeEverything);
 
-  it("Cluster Matrix opens the tab, which is never a CSV file's default editor", async () => {
-    await commands.executeCommand("bicluster.clusterMatrix", WOMEN);
-    const { input } = await eventually("the tab", async () => openTabs()[0]);
-    assert.ok(input instanceof TabInputCustom && input.viewType === TAB);
-    await closeEverything();
+  it("Find Groups and Cluster Matrix open the tab, which is never a CSV file's default editor", async () => {
+    for (const id of ["bicluster.findGroups", "bicluster.clusterMatrix"]) {
+      await commands.executeCommand(id, WOMEN);
+      const { input } = await eventually("the tab", async () => openTabs()[0]);
+      assert.ok(input instanceof TabInputCustom && input.viewType === TAB);
+      await closeEverything();
+    }
 
     await commands.executeCommand("vscode.open", WOMEN);
     assert.ok(

@@ -39,3 +39,17 @@ export async function quarters(view: Frame, theme: "light" | "dark" = "light"): 
   };
   return [false, true].map((isLow) => sign(isLow, false) + sign(isLow, true));
 }
+
+/** WCAG's contrast ratio of a computed colour, such as "rgba(0, 0, 0, 0.7)", on a solid one. */
+export function contrastOf(colour: string, background: string): number {
+  const [front, back] = [colour, background].map((text) => text.match(/[\d.]+/g).map(Number));
+  const alpha = front[3] ?? 1;
+  const shown = back.map((behind, at) => alpha * front[at] + (1 - alpha) * behind);
+  const linear = (level: number) =>
+    level <= 10 ? level / 255 / 12.92 : ((level / 255 + 0.055) / 1.055) ** 2.4;
+  const [first, second] = [shown, back].map(
+    ([red, green, blue]) =>
+      0.2126 * linear(red) + 0.7152 * linear(green) + 0.0722 * linear(blue) + 0.05,
+  );
+  return Math.max(first, second) / Math.min(first, second);
+}

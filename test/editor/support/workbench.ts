@@ -1,4 +1,6 @@
 /** A real VS Code in a real browser, and the things that a person does in it. */
+import { readFile } from "node:fs/promises";
+import { join } from "node:path";
 import type { Browser, BrowserContextOptions, Frame, Locator, Page } from "playwright-core";
 import { serve, type Server, type ServerOptions } from "../../../scripts/editor/serve";
 import { VSIX } from "../../../scripts/editor/vsix";
@@ -113,6 +115,25 @@ export class Workbench {
     await this.page.keyboard.press("Enter");
   }
 
+  /** Chooses an item of a view's Export menu, and saves under this name in the folder. */
+  async exportAs(view: Frame, item: string, name: string): Promise<void> {
+    await view.getByRole("button", { name: "Export" }).click();
+    await view.getByRole("menuitem", { name: item, exact: true }).click();
+    await this.saveAs(join(this.folder, name));
+  }
+
+  /** Waits for the word that a file was saved, and reads it. */
+  async saved(name: string, encoding: BufferEncoding = "utf8"): Promise<string> {
+    await this.notification(`Saved ${name}`).waitFor();
+    return readFile(join(this.folder, name), encoding);
+  }
+
+  async setTheme(name: string): Promise<void> {
+    await this.command("Preferences: Color Theme");
+    await this.quickInput.fill(name);
+    await this.pick(name);
+  }
+
   /** Closes every tab, and drops its changes. */
   async closeTabs(): Promise<void> {
     await this.page.keyboard.press("Escape");
@@ -124,12 +145,24 @@ export class Workbench {
   }
 
   async typeInCell(text: string): Promise<void> {
-    await this.firstCell.click();
+    await this.cells.first().click();
     await this.page.keyboard.insertText(text);
   }
 
+  async runFocusedCell(): Promise<void> {
+    await this.page.locator(".code-cell-row.focused .run-button-container .action-label").click();
+  }
+
   async cellText(): Promise<string> {
-    return (await this.firstCell.innerText()).replaceAll("\u00a0", " ");
+    return (await this.cells.first().innerText()).replaceAll("\u00a0", " ");
+  }
+
+  /** Of the cells in sight, from the top. */
+  async cellTexts(): Promise<string[]> {
+    const cells = await this.cells.evaluateAll((all) =>
+      all.map((one) => ({ top: one.getBoundingClientRect().top, text: one.textContent })),
+    );
+    return cells.sort((a, b) => a.top - b.top).map(({ text }) => text.replaceAll("\u00a0", " "));
   }
 
   tab(name: string): Locator {
@@ -152,8 +185,8 @@ export class Workbench {
     });
   }
 
-  private get firstCell(): Locator {
-    return this.page.locator(".code-cell-row .cell-editor-container .view-lines").first();
+  private get cells(): Locator {
+    return this.page.locator(".code-cell-row .cell-editor-container .view-lines");
   }
 
   private inExplorer(name: string): Locator {
