@@ -6,10 +6,10 @@ import { Workbench } from "../test/editor/support/workbench";
 import { packageExtension } from "./editor/vsix";
 import { script } from "./script";
 
-const CELL = "blocs = cluster senate-109.csv --column-info senate-109-votes.csv";
+const CELL = "blocs = groups senate-109.csv --column-info senate-109-votes.csv";
 
 async function take(editor: Workbench, name: string): Promise<void> {
-  const view = await editor.view("of the best possible");
+  const view = await editor.view("more than chance");
   await view.locator(".bicluster[data-state=drawn]").waitFor();
   await editor.page.mouse.move(0, 0);
   // Tooltips and focus rings fade.
@@ -23,10 +23,10 @@ script(async () => {
     folderName: "samples",
     prepare: (folder) => writeFile(join(folder, "senate.ipynb"), notebookText([CELL])),
     settings: { "breadcrumbs.enabled": false },
-    window: { viewport: { width: 1480, height: 880 }, deviceScaleFactor: 1.5 },
+    window: { viewport: { width: 1480, height: 920 }, deviceScaleFactor: 1.5 },
   });
   try {
-    await editor.explorerMenu("senate-109.csv", "Cluster Matrix");
+    await editor.explorerMenu("senate-109.csv", "Find Groups");
     await take(editor, "tab");
 
     await editor.closeTabs();
