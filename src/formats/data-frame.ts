@@ -15,6 +15,8 @@ export interface DataFrame {
   /** Of the columns, the index first. Without names, it is a bare grid. */
   readonly names: readonly string[] | undefined;
   readonly indexLevels: number;
+  /** Whether the index is a range, which the file does not store as a column. */
+  readonly hasRangeIndex?: boolean;
   readonly rows: number;
   /** How many cells are not null, if the file says so before they are read. */
   readonly filled?: number;
@@ -46,6 +48,7 @@ export async function dataFrameTable(frame: DataFrame, job: Job): Promise<Table>
   return {
     ...table,
     indexFields: levels > 0 ? 1 + levels : frame.indexLevels || undefined,
+    madeFields: Number(levels > 0 || frame.hasRangeIndex === true),
     checkSize: (layout) => checkCells(layout, rows, filled, job),
   };
 }

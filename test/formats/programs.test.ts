@@ -150,6 +150,14 @@ describe("data frames", () => {
     expect([dataset.rows.ids, valuesOf(dataset)]).toEqual([["40", "30", "20", "10"], COUNTS]);
   });
 
+  it.each([
+    ["range.feather", "2"],
+    ["levels.parquet", "4"],
+  ])("count only the stored fields of %s for --drop", async (file, place) => {
+    const { columns } = await read(file, undefined, { drop: [place] });
+    expect(columns.ids).toEqual(["a", "c", "d", "e"]);
+  });
+
   it("join the levels of an index, and never cluster one", async () => {
     const dataset = await read("levels.parquet");
     expect(dataset.rows.ids).toEqual(["N / 2020", "N / 2021", "S / 2020", "S / 2021"]);

@@ -136,6 +136,11 @@ describe("known exports", () => {
     ]);
   });
 
+  it("join the levels of column names that pandas stores as tuples", async () => {
+    const table = tabbed(" | ('p', 'r1') | ('p', 'r2')", "g | 1 | -2", "h | -1 | 2");
+    expect((await readText(table)).columns.ids).toEqual(["p r1", "p r2"]);
+  });
+
   it("refuse mothur's compressed counts, whose pairs look like numbers", async () => {
     const table = tabbed(
       "#Compressed Format: groupIndex,abundance.",
@@ -566,6 +571,13 @@ describe("ids that look like values", () => {
     ["reply", ["yes", "no", "NA", "pass"]],
   ])("%s: %j", async (name, ids) => {
     expect(shapeOf(await readText(withIds(name, ids)))).toBe(`${ids.join(" ")} × x y z`);
+  });
+
+  it("and groups in merged cells, which are joined to their members", async () => {
+    const { rows } = await readText(
+      text("site,plot,x,y,z", "North,a,0,3,1", ",b,2,0,0", "South,a,0,0,4", ",b,1,5,0"),
+    );
+    expect(rows.ids).toEqual(["North / a", "North / b", "South / a", "South / b"]);
   });
 
   it("and names that come last", async () => {

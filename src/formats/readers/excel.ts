@@ -1,5 +1,5 @@
 import { ZIP_SIGNATURE, openZip } from "../bytes/zip";
-import { distinct, range } from "../counting";
+import { distinct } from "../counting";
 import { type Format, TABLE_OPTIONS } from "../format";
 import { type Job, fault } from "../job";
 import { chooseSheet } from "../sheet";
@@ -82,9 +82,12 @@ function isCover({ rows, uncalculated }: Worksheet, job: Job): boolean {
   const vocabulary = new Vocabulary(job.options);
   const valuesIn = (line: string[]): number =>
     line.filter((cell) => vocabulary.kindOf(cell) !== "text").length;
-  const repeats = (field: number): boolean =>
-    distinct(lines.map((line) => line[field])) < lines.length;
-  return lines.every((line) => valuesIn(line) < 2) && !range(0, 2).some(repeats);
+  const [labels, facts] = [0, 1].map((field) => distinct(lines.map((line) => line[field])));
+  return (
+    lines.every((line) => valuesIn(line) < 2) &&
+    labels === lines.length &&
+    1.5 * facts >= lines.length
+  );
 }
 
 function noteLostCells({ errors, uncalculated, numbers }: Worksheet, job: Job): void {

@@ -69,6 +69,7 @@ async function openFeather(content: Content, job: Job): Promise<DataFrame> {
     format: "Feather",
     names,
     indexLevels,
+    hasRangeIndex: names.length > stored.length,
     rows,
     filled: size.filled,
     groups: () => [{ columns, rows }],

@@ -69,7 +69,15 @@ async function openParquet(bytes: Seekable, job: Job): Promise<DataFrame> {
       yield { columns: [...unstored(range.rowStart, length), ...columns], rows: length };
     }
   };
-  return { format: "Parquet", names, indexLevels, rows, filled, groups };
+  return {
+    format: "Parquet",
+    names,
+    indexLevels,
+    hasRangeIndex: names.length > stored.length,
+    rows,
+    filled,
+    groups,
+  };
 }
 
 function filledCells({ row_groups: groups }: FileMetaData): number {

@@ -25,7 +25,9 @@ export function findField(frame: Frame, option: string, wanted: string, job: Job
       ? exact
       : names.findIndex((name) => name.trim().toLowerCase() === wanted.toLowerCase());
   if (named >= 0) return named;
-  if (/^[1-9]\d*$/.test(wanted) && Number(wanted) <= frame.width) return Number(wanted) - 1;
+  const { width, madeFields = 0 } = frame;
+  if (/^[1-9]\d*$/.test(wanted) && Number(wanted) <= width - madeFields)
+    return Number(wanted) - 1 + madeFields;
   // Under a header of several rows, a field goes by its cell in any of them.
   const { titles = [], annotations = [] } = frame.labels ?? {};
   const labelled = [titles, ...annotations.map(({ values }) => values)].find((cells) =>
@@ -35,14 +37,16 @@ export function findField(frame: Frame, option: string, wanted: string, job: Job
   const known = frame.header ? `one of ${quotedList(names)}, or ` : "";
   throw fault(
     job,
-    `--${option} names ${quoted(wanted)}, but there is no such field. Give ${known}a position from 1 to ${frame.width}.`,
+    `--${option} names ${quoted(wanted)}, but there is no such field. Give ${known}a position from 1 to ${width - madeFields}.`,
   );
 }
 
 /** What an option would call the field. */
-export function fieldName({ header }: Frame, field: number): string {
+export function fieldName({ header, madeFields = 0 }: Frame, field: number): string {
   const name = header?.[field];
-  return name && !name.includes(",") && header.indexOf(name) === field ? name : String(field + 1);
+  return name && !name.includes(",") && header.indexOf(name) === field
+    ? name
+    : String(field + 1 - madeFields);
 }
 
 export function chooseFields(frame: Frame, job: Job): LongFields {

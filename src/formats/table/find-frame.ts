@@ -38,6 +38,7 @@ export function findFrame(table: Table, job: Job, stacks = false): Frame {
     rows: below.map(({ cells }) => cut(cells)),
     isPartial: table.isPartial,
     margin,
+    madeFields: table.madeFields,
     width,
     vocabulary,
   };
@@ -124,6 +125,7 @@ function frameOfExport(table: Table, job: Job): Frame | undefined {
     rows: below.map(({ cells }) => cut(cells)),
     isPartial: table.isPartial,
     margin: 0,
+    madeFields: table.madeFields,
     width,
     firstLine: below[0]?.line ?? Infinity,
     vocabulary,

@@ -19,6 +19,8 @@ export interface Frame extends Body {
   readonly known?: KnownExport;
   /** How many empty fields stand left of the table. */
   readonly margin: number;
+  /** As its table has it. */
+  readonly madeFields?: number;
   /** The first line below the header. */
   readonly firstLine: number;
 }

@@ -68,6 +68,8 @@ export interface Table {
   readonly otherSheets?: readonly string[];
   /** How many of the first fields the file itself calls an index: the ids, then what describes the rows. */
   readonly indexFields?: number;
+  /** 1 if its first field is an id that the file does not store. Positions do not count that. */
+  readonly madeFields?: number;
   /** Refuses a table whose declared size is over a limit in that layout, before it is read. */
   checkSize?(layout: "wide" | "long", firstLine: number): void;
   /** Visits every row from the first. It can be called once. */

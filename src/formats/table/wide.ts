@@ -1,6 +1,6 @@
 import type { Axis } from "../../core/model/dataset";
 import { unprotect } from "../../core/spreadsheet-text";
-import { numbered, range } from "../counting";
+import { numbered, range, shareOf } from "../counting";
 import type { RawMatrix } from "../entries";
 import { type Job, fault } from "../job";
 import { unknownWords } from "../values/unknown-word";
@@ -13,6 +13,7 @@ import { findField } from "./fields";
 import { type Frame, fieldOf } from "./frame";
 import { type RawGrid, keepOnly, readGrid, removeRows } from "./raw-grid";
 import { areUnique, countUp } from "./id-cells";
+import { spanned } from "./heading";
 import { findIdField } from "./row-ids";
 import type { Table } from "./table";
 import { findTotalRows, mayNameSummary } from "./totals";
@@ -41,7 +42,7 @@ export async function readWide(table: Table, frame: Frame, job: Job): Promise<Ra
   const { kept, text } = keepValues(fields, grid, frame, job);
   const nameField =
     text[0] ?? declared.find((field) => frame.vocabulary.isText(fieldOf(frame, field)));
-  const [rows, columns] = [rowsOf(grid, nameField, frame), columnsOf(kept, frame)].map(
+  const [rows, columns] = [rowsOf(grid, nameField, frame, job), columnsOf(kept, frame)].map(
     (axis) => frame.known?.tidied?.(axis) ?? axis,
   );
   const notice = frame.known?.noticeOn?.(rows);
@@ -111,14 +112,32 @@ function keepValues(
   return { kept, text };
 }
 
-function rowsOf(grid: RawGrid, nameField: number | undefined, frame: Frame): Axis {
+function rowsOf(grid: RawGrid, nameField: number | undefined, frame: Frame, job: Job): Axis {
   const annotations = [...grid.described]
     .sort(([one], [other]) => one - other)
     .map(([field, values]) => ({ name: nameOf(frame, field), values }));
   const ids = grid.ids.length > 0 ? grid.ids : numbered(grid.lines.length);
+  const joined = joinedLevels(ids, grid.described.get(1));
+  if (joined) {
+    job.notices.push(
+      `An empty id was taken from above, and joined to the next field, as in ${quoted(joined[0])}.`,
+    );
+    return {
+      ids: joined,
+      annotations: [{ name: nameOf(frame, 0), values: spanned(ids) }, ...annotations],
+    };
+  }
   // Beside an index that only counts, the first column of unique names is what people know.
   const names = countUp(ids.slice(0, 100)) ? grid.described.get(nameField ?? -1) : undefined;
   return { ids, annotations, ...(names && areUnique(names) && { titles: names }) };
+}
+
+/** A pivot table names a group of rows once, in a merged cell, and its members in the next field. */
+function joinedLevels(outer: readonly string[], inner?: readonly string[]): string[] | undefined {
+  if (!inner || outer[0] === "" || shareOf(outer, (id) => id === "") < 0.25 || inner.includes(""))
+    return undefined;
+  const joined = spanned(outer).map((group, row) => `${group} / ${inner[row]}`);
+  return areUnique(joined) ? joined : undefined;
 }
 
 function columnsOf(kept: readonly number[], { header, labels = {} }: Frame): Axis {

@@ -1,5 +1,5 @@
 import type { Annotation, Axis } from "../../../core/model/dataset";
-import { range } from "../../counting";
+import { distinct, range } from "../../counting";
 import type { Recogniser } from "./known-export";
 
 const TITLED = /^([^:]+): (.*)$/s;
@@ -41,10 +41,13 @@ export const clustergrammer: Recogniser = ({ lines }) => {
 function untupled(ids: readonly string[]): Annotation[] {
   if (!ids.every((id) => TUPLE.test(id))) return [{ name: "", values: ids }];
   const tuples = ids.map((id) => id.split("'").filter((_, at) => at % 2 === 1));
-  return tuples[0].map((_, part) => ({
+  const parts = tuples[0].map((_, part) => ({
     name: `category ${part}`,
     values: tuples.map((tuple) => tuple[part] ?? ""),
   }));
+  // pandas stores the levels of its column names in Parquet the same way, and only all together differ.
+  if (distinct(parts[0].values) === ids.length) return parts;
+  return [{ name: "", values: tuples.map((tuple) => tuple.join(" ")) }, ...parts];
 }
 
 /** A title that all the values share becomes their name. */
