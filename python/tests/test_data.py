@@ -72,6 +72,27 @@ def test_a_long_frame_is_labelled_by_its_fields(shape):
     assert halves(result.row_clusters) and halves(result.column_clusters.sort_index())
 
 
+@pytest.mark.parametrize("vote", [[1, -1, 0], [0.5, 4.5, 3], ["yes", "no", "yes"]])
+def test_a_long_frame_with_gaps_and_repeats_gives_the_commands_answer(vote, command):
+    random = np.random.default_rng(1)
+    frame = pd.DataFrame(
+        {
+            "user": random.choice(["Zoë", "Ann", *(f"u{at}" for at in range(40))], 900),
+            "item": random.choice([-3, 0, 2**40, *range(1, 30)], 900),
+            "vote": pd.Series(random.choice(vote, 900)).mask(random.random(900) < 0.1),
+        }
+    )
+    frame.to_csv("votes.csv", index=False)
+    expected = command("cluster", "votes.csv", "--no-bound")
+    result = bicluster.cluster(frame, no_bound=True)
+    assert [result.fields[name] for name in ("matrix", "clustering")] == [
+        expected[name] for name in ("matrix", "clustering")
+    ]
+    frame.loc[700, "user"] = None
+    with pytest.raises(ValueError, match="row 701: the row id is empty"):
+        bicluster.cluster(frame)
+
+
 def test_fields_with_the_same_values_lend_no_name():
     frame = pd.DataFrame({"item": [1, 2, 1, 2], "user": [1, 1, 2, 2], "rating": [5, 1, 2, 4]})
     result = bicluster.cluster(frame, row="user", column="item", value="rating")

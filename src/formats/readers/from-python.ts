@@ -4,13 +4,16 @@ import type { Content } from "../bytes/content";
 import { dataFrameTable } from "../data-frame";
 import type { RawMatrix } from "../entries";
 import { type Format, TABLE_OPTIONS } from "../format";
-import { type Job, decoding } from "../job";
+import { type Job, checkIn, decoding } from "../job";
 import { checkedShape, compressedEntries, denseEntries } from "../stored-arrays";
-import type { Table } from "../table/table";
+import { CellRow } from "../table/cell-table";
+import type { Coder, Shortcut, Table, Visit } from "../table/table";
 import { withSymbolsAsTitles } from "./anndata";
 
 const SIGNATURE_BYTES = 16;
 const HEADER_START = SIGNATURE_BYTES + 8;
+const GROUP_ROWS = 2 ** 16;
+const SMALL_NUMBERS = 2 ** 22;
 
 const ARRAY_TYPES = {
   int8: Int8Array,
@@ -88,17 +91,74 @@ async function unpack<Sent, Read>(
   });
 }
 
-function frameTable({ names, fields, rows, indexLevels }: SentFrame, job: Job): Promise<Table> {
-  const group = { columns: fields.map(cellsIn), rows };
-  const frame = { format: "pandas", names, indexLevels, rows };
-  return dataFrameTable({ ...frame, groups: () => [group] }, job);
+async function frameTable(sent: SentFrame, job: Job): Promise<Table> {
+  const { names, fields, rows, indexLevels } = sent;
+  function* groups(): Generator<{ columns: ArrayLike<string | number>[]; rows: number }> {
+    for (let from = 0; from < rows; from += GROUP_ROWS) {
+      const to = Math.min(from + GROUP_ROWS, rows);
+      yield { columns: fields.map((field) => cellsIn(field, from, to)), rows: to - from };
+    }
+  }
+  const table = await dataFrameTable({ format: "pandas", names, indexLevels, rows, groups }, job);
+  return {
+    ...table,
+    // The table has one more field than the frame if the levels of its index were joined.
+    scan: async (visit, shortcut) =>
+      shortcut?.width === fields.length ? scanLong(sent, visit, shortcut, job) : table.scan(visit),
+  };
 }
 
-function cellsIn({ numbers, texts }: SentField): ArrayLike<string | number> {
-  if (!texts) return numbers;
-  const cells = new Array<string>(numbers.length);
-  for (let row = 0; row < cells.length; row++) cells[row] = texts[numbers[row]] ?? "";
-  return cells;
+function cellsIn(
+  { numbers, texts }: SentField,
+  from = 0,
+  to = numbers.length,
+): ArrayLike<string | number> {
+  const part = numbers.subarray(from, to);
+  return texts ? Array.from(part, (place) => texts[place] ?? "") : part;
+}
+
+/** Visits only the lines that lack an id or a value, and adds the others straight from the arrays. */
+function scanLong({ fields, rows }: SentFrame, visit: Visit, shortcut: Shortcut, job: Job): void {
+  const { entries, listed, valueField } = shortcut;
+  const row = new FieldCoder(fields[shortcut.rowField], shortcut.rows);
+  const column = new FieldCoder(fields[shortcut.columnField], shortcut.columns);
+  const value = valueField < 0 ? undefined : new FieldCoder(fields[valueField], shortcut.values);
+  for (let at = 0; at < rows; at++) {
+    if (at % GROUP_ROWS === 0) checkIn(job, "Reading rows", at / rows);
+    if (row.has(at) && column.has(at) && (!value || value.has(at)) && shortcut.isOpen()) {
+      entries.add(row.code(at), column.code(at), value ? value.code(at) : listed);
+    } else {
+      visit(new CellRow(at).next(fields.map((field) => cellsIn(field, at, at + 1)[0])));
+    }
+  }
+}
+
+/** Asks a coder only once about each text, and about each small whole number. */
+class FieldCoder {
+  /** One more than the code, so that 0 is "not yet asked". */
+  private readonly known: Int32Array;
+
+  constructor(
+    private readonly field: SentField,
+    private readonly coder: Coder,
+  ) {
+    this.known = new Int32Array(field.texts?.length ?? SMALL_NUMBERS);
+  }
+
+  has(at: number): boolean {
+    const { numbers, texts } = this.field;
+    return texts ? numbers[at] >= 0 && texts[numbers[at]] !== "" : !Number.isNaN(numbers[at]);
+  }
+
+  code(at: number): number {
+    const { field, coder, known } = this;
+    const number = field.numbers[at];
+    const line = at + 1;
+    if (number >>> 0 !== number || number >= known.length) return coder.ofNumber(number, line);
+    known[number] ||=
+      1 + (field.texts ? coder.ofText(field.texts[number], line) : coder.ofNumber(number, line));
+    return known[number] - 1;
+  }
 }
 
 function arrayMatrix({ name, rows, columns, values, sparse }: SentArray, job: Job): RawMatrix {
