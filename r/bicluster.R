@@ -24,9 +24,6 @@ bicluster <- function(data, ..., objective = "modularity",
     if (isTRUE(value)) flag else paste0(flag, "=", paste(value, collapse = ","))
   }, "")
 
-  # As words, TRUE and FALSE would be votes for and against, where presence and absence are meant.
-  if (all(vapply(if (is.list(data)) data else list(data), is.logical, NA))) data <- data + 0
-
   folder <- tempfile("bicluster-")
   dir.create(folder)
   on.exit(unlink(folder, recursive = TRUE))

@@ -147,9 +147,6 @@ def _send_anndata(data: Any, folder: Path, layer: str | None) -> Sent:  # noqa: 
 
 
 def _send_frame(frame: pd.DataFrame, folder: Path) -> Sent:
-    # As words, True and False would be votes for and against, where presence and absence are meant.
-    if all(dtype.kind == "b" for dtype in frame.dtypes):
-        frame = frame.astype("Int8")
     writer = _Writer()
     levels = [frame.index.get_level_values(level) for level in range(frame.index.nlevels)]
     header = {
