@@ -6,6 +6,11 @@ import { script } from "../scripts/script";
 import { benchBilinear } from "./bilinear";
 import { benchCancel } from "./cancel";
 import { benchFaint } from "./faint";
+import { benchAlarms } from "./groups/alarms";
+import { benchGroupsCost } from "./groups/cost";
+import { benchKnownLabels } from "./groups/known-labels";
+import { benchPrediction } from "./groups/prediction";
+import { benchWebs } from "./groups/webs";
 import { benchH5ad } from "./h5ad";
 import { benchKernels } from "./kernels";
 import { benchModularity } from "./modularity";
@@ -28,6 +33,11 @@ const PACKAGES = [
 ];
 
 const PARTS: Record<string, () => Promise<void>> = {
+  webs: benchWebs,
+  prediction: benchPrediction,
+  labels: benchKnownLabels,
+  alarms: benchAlarms,
+  groups: benchGroupsCost,
   quality: benchQuality,
   speed: benchSpeed,
   effort: benchEffort,
@@ -51,6 +61,7 @@ const PARTS: Record<string, () => Promise<void>> = {
 const ONLY_IF_NAMED = ["huge"];
 const WITHOUT_REAL_DATA = [
   "faint",
+  "alarms",
   "start",
   "reading",
   "h5ad",

@@ -47,7 +47,7 @@ export const SIGNED_DATA: readonly DataFile[] = [
   dataFile("Book ratings", "binary/user_item_matrix.npz"),
 ];
 
-export function readData({ path, weighted }: DataFile): Promise<Dataset> {
+export function readData({ path, weighted }: Omit<DataFile, "name">): Promise<Dataset> {
   const source = openPath(locate(path, undefined), { monitor: UNWATCHED, opened: [] });
   return readDataset(source, { weighted }, UNWATCHED);
 }

@@ -2,6 +2,7 @@
 import { byContrast, byProfile } from "../methods/trial-runs";
 import type { Dataset, ValueKind } from "../model/dataset";
 import { linksOf } from "../model/links";
+import { sumOf } from "../model/matrix";
 import { transposedMatrix } from "../model/reshape";
 import { knownValues, residualsOf } from "../model/residuals";
 import type { Side } from "../model/sides";
@@ -45,8 +46,10 @@ const MEANINGS: Record<ObjectiveName, string> = {
   modularity: "a group is rows and columns that meet more than their totals would predict",
   profile: "a group is those who lean alike, for or against",
 };
-/** Fewer entries than this cannot place a row or a column among others that have twice as many. */
+/** Fewer entries than this cannot place a row or a column. */
 const FEWEST_ENTRIES = 3;
+/** Where such members hold more than this share of the entries, they are the table, and stay. */
+const MOST_SET_ASIDE = 0.1;
 /** Profile is at its best where a row has seen a good share of the columns. Below this, contrast is. */
 const ENOUGH_FOR_PROFILES = 0.1;
 /** Contrast comes with a proof, so profile must predict this many times as much to be taken. */
@@ -112,9 +115,9 @@ function setAsideThin(
   member: string,
   option: keyof Groundwork,
 ): Chosen<Groundwork> {
-  const counts = entries.filter((count) => count > 0).sort();
-  const thin = counts.filter((count) => count < FEWEST_ENTRIES).length;
-  if (thin === 0 || counts[counts.length >> 1] < 2 * FEWEST_ENTRIES)
+  const counts = entries.filter((count) => count > 0 && count < FEWEST_ENTRIES);
+  const thin = counts.length;
+  if (thin === 0 || sumOf(counts) > MOST_SET_ASIDE * sumOf(entries))
     return { options: {}, reasons: [] };
   const who = thin === 1 ? `1 ${member} has` : `${thin.toLocaleString("en-US")} ${member}s have`;
   const reason = `${who} fewer than ${FEWEST_ENTRIES} entries, too few to place, and ${thin === 1 ? "stays" : "stay"} unmatched.`;

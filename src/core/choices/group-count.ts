@@ -4,6 +4,7 @@ import {
   dealTenths,
   explainedShare,
   predict,
+  TENTHS,
   type RowGrouper,
 } from "../evidence/hidden-entries";
 import { trialSample } from "../evidence/sample";
@@ -21,17 +22,16 @@ export interface GroupCount {
 
 /** The numbers of groups to try, for as long as more still pay. */
 const LADDER = [2, 3, 4, 5, 6, 8, 10, 12, 16, 20, 24, 32, 48, 64];
-/** The climb ends after this many steps in a row that do not add this share to the best score. */
+/** Fewer groups are easier to explain, so each further one must raise the score by this factor. */
+const PRICE_OF_A_GROUP = 1.01;
+/** The climb ends after this many steps in a row that do not pay that price. */
 const PATIENCE = 2;
-const WORTHWHILE = 0.02;
-/** Fewer groups are easier to explain, so they are taken if they score this share of the best. */
-const NEARLY_AS_PREDICTIVE = 0.9;
+/** Fewer modules are taken if they have this share of the modularity of any number. */
 const NEARLY_AS_MODULAR = 0.97;
 /** A group with less than this share of the rows, or with only one, is a crumb. */
 const CRUMB = 0.01;
 /** Folds are repeated until they have covered about so many entries. */
 const ENTRIES_TO_COVER = 300_000;
-const MOST_FOLDS = 5;
 const STREAM = -20;
 
 /** By the share of hidden variance that the groups predict. With `only`, it scores that k alone. */
@@ -44,7 +44,7 @@ export async function countByHiding(
   const random = new Random(seed, STREAM);
   const sample = trialSample(residuals, random);
   const foldOf = dealTenths(sample, random);
-  const count = Math.min(Math.ceil(ENTRIES_TO_COVER / (sample.weights.length + 1)), MOST_FOLDS);
+  const count = Math.min(Math.ceil(ENTRIES_TO_COVER / (sample.weights.length + 1)), TENTHS);
   const folds = Array.from({ length: count }, (_, hides) =>
     foldOf(hides, (tenth) => tenth !== hides),
   );
@@ -56,8 +56,7 @@ export async function countByHiding(
       predictions.push(predict(fold, groupOf));
       withCrumbs += Number(hasCrumb(fold.shown, groupOf));
     }
-    const isSound = only !== undefined || k === LADDER[0] || 2 * withCrumbs <= count;
-    return { score: explainedShare(addPredictions(predictions)), isSound };
+    return { score: explainedShare(addPredictions(predictions)), isSound: 2 * withCrumbs <= count };
   });
 }
 
@@ -83,24 +82,21 @@ export async function countByModularity(
   return { best };
 }
 
-/** The least k that scores nearly the best, of those whose groups are sound. */
+/** The k whose score is highest once its groups are paid for, of those whose groups are sound. */
 async function climb(
-  ladder: readonly number[],
+  [first, ...ladder]: readonly number[],
   tryOut: (k: number) => Promise<{ score: number; isSound: boolean }>,
 ): Promise<GroupCount> {
-  const steps: { k: number; score: number }[] = [];
-  let [best, idle] = [-Infinity, 0];
+  let chosen = { k: first, score: (await tryOut(first)).score };
+  let [best, idle] = [chosen.score, 0];
   for (const k of ladder) {
     const { score, isSound } = await tryOut(k);
-    const pays = isSound && score > Math.max(best, 0) * (1 + WORTHWHILE);
-    idle = pays || steps.length === 0 ? 0 : idle + 1;
-    if (isSound) {
-      steps.push({ k, score });
-      best = Math.max(best, score);
-    }
-    if (idle === PATIENCE) break;
+    if (isSound) best = Math.max(best, score);
+    if (isSound && score > chosen.score * PRICE_OF_A_GROUP ** (k - chosen.k)) {
+      [chosen, idle] = [{ k, score }, 0];
+    } else if (++idle === PATIENCE) break;
   }
-  return { ...(steps.find(({ score }) => score >= NEARLY_AS_PREDICTIVE * best) ?? steps[0]), best };
+  return { ...chosen, best };
 }
 
 function hasCrumb({ rowStart }: SignedMatrix, groupOf: Int32Array): boolean {
