@@ -5,12 +5,21 @@
  */
 import { spawn, type StdioOptions } from "node:child_process";
 import { fstatSync, readFileSync } from "node:fs";
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
+import type { ResourceLimits } from "node:worker_threads";
 import { maxOf } from "../core/extremes";
 
 const FLAG = "--disable-wasm-trap-handler";
 const GIGABYTE = 2 ** 30;
 /** Room for the solver's memory, those of the libraries, and some that await collection. */
 const AMPLE = 128 * GIGABYTE;
+const [PAGE, MOST_PAGES] = [2 ** 16, 65_536];
+/** Even with the flag, each memory reserves all that it might grow to. Four may be alive at once. */
+const SHARE_OF_ONE_MEMORY = 1 / 5;
+/** What a thread reserves, with room to spare, once its code is kept to `CODE_MEGABYTES`. */
+const THREAD_BYTES = 160 * 2 ** 20;
+const CODE_MEGABYTES = 32;
 
 /** In bytes, if it is low enough to matter. Only Linux enforces one. */
 function addressLimit(): number | undefined {
@@ -40,10 +49,36 @@ export function addressLimitMessage(): string | undefined {
     : `${cause} Raise that limit, or use Node 20.15 or later, which needs far less.`;
 }
 
+function pagesIn(bytes: number): number {
+  return Math.min(Math.max(Math.floor(bytes / PAGE), 1), MOST_PAGES);
+}
+
+/** By default a thread reserves half a gigabyte for its compiled code. */
+export function threadLimits(): ResourceLimits {
+  return addressLimit() === undefined ? {} : { codeRangeSizeMb: CODE_MEGABYTES };
+}
+
+/**
+ * The most WebAssembly pages and threads that a solve may have. It must stay well inside the limit,
+ * since a thread that cannot start ends the whole process.
+ */
+export function roomToSolve(): { pages: number; threads: number } {
+  const limit = addressLimit();
+  if (limit === undefined) return { pages: MOST_PAGES, threads: Infinity };
+  // An earlier solve's memory holds its addresses until it is collected.
+  setFlagsFromString("--expose-gc");
+  (runInNewContext("gc") as () => void)();
+  const status = readFileSync("/proc/self/status", "latin1");
+  const free = limit - 1024 * Number(/^VmSize:\s+(\d+)/m.exec(status)?.[1]);
+  return { pages: pagesIn(free / 3), threads: Math.max(Math.floor(free / 4 / THREAD_BYTES), 1) };
+}
+
 /** Under such a limit, runs this script again with the flag, and ends as that does. False if it need not. */
 export function restartWithinLimit(): boolean {
-  if (addressLimit() === undefined || !lacksFlag()) return false;
-  const args = [FLAG, ...process.execArgv, ...process.argv.slice(1)];
+  const limit = addressLimit();
+  if (limit === undefined || !lacksFlag()) return false;
+  const pages = `--wasm-max-mem-pages=${pagesIn(SHARE_OF_ONE_MEMORY * limit)}`;
+  const args = [FLAG, pages, ...process.execArgv, ...process.argv.slice(1)];
   const child = spawn(process.execPath, args, { stdio: descriptorsIn(args) });
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
     process.on(signal, () => child.kill(signal));

@@ -16,6 +16,17 @@ describe.runIf(process.platform === "linux")("under ulimit -v", () => {
     },
   );
 
+  it("a notebook solves again and again, on more threads than there is room for", async () => {
+    const { sh, read, write } = terminal();
+    const notebook = JSON.parse(read("getting-started.ipynb"));
+    const cell = notebook.cells.find(({ cell_type }) => cell_type === "code");
+    const search = "cluster senate-109.csv --time 0.2 --threads 64 --no-bound";
+    const sources = ["groups southern-women.csv", search, search, search, search];
+    const cells = sources.map((source, at) => ({ ...cell, id: `c${at}`, source }));
+    write("n.ipynb", JSON.stringify({ ...notebook, cells }));
+    expect(await sh(under(12, "bicluster run n.ipynb"))).toMatchObject({ code: 0 });
+  });
+
   it("the command keeps its input, its descriptors and its exit code", async () => {
     const { sh } = terminal();
     for (const line of ["cat t.csv | bicluster cluster -", "bicluster cluster /dev/fd/7 7< t.csv"])

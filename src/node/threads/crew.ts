@@ -1,5 +1,6 @@
 import { Worker } from "node:worker_threads";
 import { Cancelled, InputError } from "../../core/errors";
+import { threadLimits } from "../address-space";
 import type { SolverJob, Outcome } from "./solver-worker";
 import type { SharedState } from "./workspace";
 
@@ -57,7 +58,10 @@ export class Crew {
   }
 
   private hire(): Worker {
-    const worker = new Worker(this.script, { workerData: this.shared });
+    const worker = new Worker(this.script, {
+      workerData: this.shared,
+      resourceLimits: threadLimits(),
+    });
     return worker
       .on("message", (outcome: Outcome) => this.settle(worker, outcome))
       .on("error", (error: Error) => void this.end(died(error.message)))

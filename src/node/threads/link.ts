@@ -2,6 +2,7 @@
 import { join } from "node:path";
 import type { Readable } from "node:stream";
 import { parentPort, Worker, workerData } from "node:worker_threads";
+import { threadLimits } from "../address-space";
 
 export type InputStream = Readable;
 
@@ -23,7 +24,8 @@ export interface Thread<Request> {
 
 export function startThread<Request, Reply>(settings: ThreadSettings<Reply>): Thread<Request> {
   const { assets, script, stdin, receive, fail } = settings;
-  const worker = new Worker(join(assets, script), { workerData: assets, stdin: !!stdin })
+  const options = { workerData: assets, stdin: !!stdin, resourceLimits: threadLimits() };
+  const worker = new Worker(join(assets, script), options)
     .on("message", receive)
     .on("error", ({ code, message }: NodeJS.ErrnoException) =>
       fail(code === "ERR_WORKER_OUT_OF_MEMORY" ? "memory" : "crash", message),

@@ -6,7 +6,7 @@ import type { Highs } from "highs";
 import { Cancelled } from "../../core/errors";
 import type { Monitor } from "../../core/monitor";
 import { alone, type Pool, type Task } from "../../core/pool";
-import { addressLimitMessage } from "../address-space";
+import { addressLimitMessage, roomToSolve } from "../address-space";
 import { Crew } from "./crew";
 import { createWorkspace } from "./workspace";
 
@@ -20,7 +20,6 @@ export interface PoolSettings {
   readonly progress?: Monitor["progress"];
 }
 
-const MOST_PAGES = 65_536;
 let compiled: WebAssembly.Module | undefined;
 let highs: Promise<Highs> | undefined;
 
@@ -30,9 +29,9 @@ function loadHighs(assets: string): Promise<Highs> {
   return (createRequire(script)(script) as () => Promise<Highs>)();
 }
 
-function reserveMemory(): WebAssembly.Memory {
+function reserveMemory(pages: number): WebAssembly.Memory {
   try {
-    return new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES, shared: true });
+    return new WebAssembly.Memory({ initial: 1, maximum: pages, shared: true });
   } catch (cause) {
     const message = addressLimitMessage();
     throw message ? new Error(message, { cause }) : cause;
@@ -45,10 +44,11 @@ export async function withPool<Result>(
   work: (pool: Pool) => Promise<Result>,
 ): Promise<Result> {
   const { assets, stop = new Int32Array(new SharedArrayBuffer(4)) } = settings;
-  const threads = settings.threads ?? availableParallelism();
+  const room = roomToSolve();
+  const threads = Math.min(settings.threads ?? availableParallelism(), room.threads);
   const shared = {
     module: (compiled ??= new WebAssembly.Module(readFileSync(join(assets, "kernels.wasm")))),
-    memory: reserveMemory(),
+    memory: reserveMemory(room.pages),
   };
   const here = {
     ...createWorkspace(shared, () => Atomics.load(stop, 0) !== 0),
