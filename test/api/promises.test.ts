@@ -42,6 +42,14 @@ it.each(["result.json", "result.csv"])("scores %s, and starts from it", async (f
   expect((await json(`cluster drinks.csv --start ${file}`)).clustering.agreements).toBe(agreements);
 });
 
+it("scores a result that clustered the columns which are now set aside", async () => {
+  const { matrix, notices } = await kernelWithFixtures().json(
+    "score poll.csv --clusters poll-result.csv",
+  );
+  expect(matrix.columnIds).toEqual(["0", "1", "2"]);
+  expect(notices).toContainEqual(expect.stringMatching(/also clusters "group-id", "n-comments"/));
+});
+
 it("draws the notebook's outputs with no kernel, and still runs its cells", async () => {
   const { engine, run, path, read } = kernelWithFixtures();
   const cells = JSON.parse(fixture("notebook.ipynb")).cells;

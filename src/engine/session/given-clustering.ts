@@ -3,6 +3,7 @@ import { InputError } from "../../core/errors";
 import type { Instance } from "../../core/instance";
 import { observedVertices, UNMATCHED, type Clustering } from "../../core/model/clustering";
 import type { Dataset } from "../../core/model/dataset";
+import { quotedList } from "../../formats/message-parts";
 import type { Membership } from "../../formats/prepare/preparation";
 import type { Context } from "./context";
 import { membershipsIn } from "./memberships";
@@ -21,8 +22,21 @@ export async function givenClustering(
   context: Context,
 ): Promise<GivenClustering> {
   const { members, areForeign } = await membershipsIn(source, context);
+  const aside = new Set(members.filter(isSetAside(dataset)));
+  const kept = members.filter((member) => !aside.has(member));
   const notices = areForeign ? zeroNotice(source, members) : [];
-  return { clustering: instance.number(...matchMembers(source, members, dataset)), notices };
+  if (aside.size > 0) {
+    const names = quotedList([...aside].map(({ id = "" }) => id));
+    notices.push(`${source} also clusters ${names}, which here only describe the rows.`);
+  }
+  return { clustering: instance.number(...matchMembers(source, kept, dataset)), notices };
+}
+
+/** An earlier reading, or an earlier version's, may have clustered a column that is now an annotation. */
+function isSetAside({ rows, columns }: Dataset): (member: Membership) => boolean {
+  const names = new Set<string | undefined>(rows.annotations.map(({ name }) => name));
+  for (const id of columns.ids) names.delete(id);
+  return ({ side, id }) => side === "column" && names.has(id);
 }
 
 /** Other tools often number their clusters from 0. */
