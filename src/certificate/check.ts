@@ -1,6 +1,6 @@
 /**
  * The checker of certificates. It trusts nothing in them, rounds nothing in their favour, and
- * imports nothing from the solvers. docs/certificates.md says why each step is sound.
+ * imports nothing from the solvers. docs/certificate.md says why each step is sound.
  */
 import { demand, parseCertificate, type Certificate, type Entries } from "./claims";
 import { fractionsOf, type Fractions } from "./fractions";

@@ -1,4 +1,4 @@
-/** What a certificate holds, and the matrix that it is checked against. See docs/certificates.md. */
+/** What a certificate holds, and the matrix that it is checked against. See docs/certificate.md. */
 import * as v from "valibot";
 
 export const CERTIFICATE_FORMAT = "bicluster-certificate";

@@ -1,6 +1,6 @@
 /** From a matrix to a clustering and its bound. */
 import { best } from "./methods/best/best";
-import { upperBound } from "./bound/bound";
+import { upperBound, type BoundOptions } from "./bound/bound";
 import { provesOptimal } from "./bound/rounding";
 import { tighten, type TightenOptions } from "./exact/tighten";
 import { clustersUsed, fromLabels, type Clustering } from "./model/clustering";
@@ -24,6 +24,9 @@ const SEARCHES: Record<Method, Search> = { best, bilinear, pivot, sdp, lp };
 
 /** While δ is not proved, `best` goes on with these multiples of its effort, for search and bound. */
 const FURTHER_EFFORTS = [2, 4, 8];
+/** For each of those multiples. Under `time` the bound begins at this one, and keeps to its share. */
+const FURTHER_SQUARES = { rounds: 50, timedEffort: 4, share: 0.85 };
+const CHEAP_SQUARES = { rounds: 120, pairs: 2 ** 12 };
 
 /** `onFound` gets the answer as soon as the search ends, if a bound is still to come. */
 export async function solve(
@@ -43,8 +46,7 @@ export async function solve(
   const solution = await search(matrix, { ...options, ...share }, pool);
   if (options.bound === false || solution.interrupted) return solution;
   await onFound?.(solution);
-  const bounded = await withBound(matrix, solution, options, pool);
-  return withTighterBound(matrix, bounded, { ...options, deadline }, pool);
+  return withBestBound(matrix, solution, { ...options, deadline }, pool);
 }
 
 /** The same account of a clustering that someone else made. */
@@ -60,7 +62,21 @@ export async function assess(
     beforeMerging: { clusters: clustersUsed(matrix, clustering), singletons: 0 },
   };
   if (options.bound === false) return solution;
-  return withTighterBound(matrix, await withBound(matrix, solution, options, pool), options, pool);
+  return withBestBound(matrix, solution, options, pool);
+}
+
+/** Each argument in turn. Squares are for a small table on which the linear programs did no better. */
+async function withBestBound(
+  matrix: SignedMatrix,
+  solution: Solution,
+  options: Parameters<typeof withTighterBound>[2],
+  pool: Pool,
+): Promise<Solution> {
+  const bounded = await withBound(matrix, solution, options, pool);
+  const tight = await withTighterBound(matrix, bounded, options, pool);
+  const isOpen = !tight.optimal && !tight.interrupted && tight.bound?.proof === "spectral";
+  if (!isOpen || matrix.rows * matrix.columns > CHEAP_SQUARES.pairs) return tight;
+  return withBound(matrix, tight, options, pool, { squares: CHEAP_SQUARES });
 }
 
 function unbounded(matrix: SignedMatrix, clustering: Clustering): Omit<Solution, "beforeMerging"> {
@@ -97,7 +113,7 @@ async function withBound(
   solution: Solution,
   { k, seed, delta }: Pick<SolveOptions, "k" | "seed" | "delta">,
   pool: Pool,
-  effort = 1,
+  { effort, squares }: Pick<BoundOptions, "effort" | "squares"> = {},
 ): Promise<Solution> {
   const began = Date.now();
   const found = solution.disagreements;
@@ -108,7 +124,7 @@ async function withBound(
   const fresh =
     known && suffices(known)
       ? known
-      : await unlessCancelled(upperBound(matrix, { k, seed, found, slack, effort }, pool));
+      : await unlessCancelled(upperBound(matrix, { k, seed, found, slack, effort, squares }, pool));
   const seconds = { ...solution.seconds, bound: solution.seconds.bound + secondsSince(began) };
   if (!fresh) return { ...solution, interrupted: true, seconds };
 
@@ -172,7 +188,7 @@ async function pursueDelta(
     if (time === undefined ? round === FURTHER_EFFORTS.length : timeLeft() <= 0) break;
     const further = FURTHER_EFFORTS[Math.min(round, FURTHER_EFFORTS.length - 1)];
     const seed = options.seed + round + 1;
-    const budget = { effort: effort * further, time: time && Math.min(timeLeft(), time / 4) };
+    const budget = { effort: effort * further, time: time && Math.min(timeLeft(), time / 8) };
     const next = await search(
       matrix,
       { ...options, ...budget, seed, starts: [solution.clustering] },
@@ -180,7 +196,12 @@ async function pursueDelta(
     );
     const seconds = { ...solution.seconds, search: solution.seconds.search + next.seconds.search };
     const carried = { ...next, bound: solution.bound, proof: solution.proof, seconds };
-    solution = await withBound(matrix, carried, { ...options, seed, delta }, pool, further);
+    const { rounds, timedEffort, share } = FURTHER_SQUARES;
+    const squares = time
+      ? { rounds: rounds * timedEffort, deadline: Date.now() + 1000 * share * timeLeft() }
+      : { rounds: rounds * further };
+    const work = { effort: further, squares: timeLeft() > 0 ? squares : undefined };
+    solution = await withBound(matrix, carried, { ...options, seed, delta }, pool, work);
   }
   return solution;
 }

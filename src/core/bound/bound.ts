@@ -6,7 +6,12 @@ import type { Pool } from "../pool";
 import type { Bound } from "../solution";
 import { isSparse, packCycles, packingLimit } from "./cycles";
 import { boundOf, disagreementsAllowance, optimalityTolerance } from "./rounding";
-import { isSpectralAffordable, isWorthWritingOut, spectralBound } from "./spectral";
+import {
+  isSpectralAffordable,
+  isWorthWritingOut,
+  spectralBound,
+  type SquaresBudget,
+} from "./spectral";
 
 export interface BoundOptions {
   /** Bound only the clusterings with at most this many clusters. */
@@ -18,6 +23,8 @@ export interface BoundOptions {
   readonly slack?: number;
   /** A multiple of the default work. More gives a lower bound. */
   readonly effort?: number;
+  /** Where it can be afforded, this takes the place of `effort` in the spectral bound. */
+  readonly squares?: SquaresBudget;
 }
 
 /** What one argument is told: proving `enough` ends the work, and `toBeat` is proved already. */

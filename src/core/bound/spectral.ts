@@ -15,6 +15,7 @@ import {
 } from "./relaxation";
 import { roundingAllowance } from "./rounding";
 import { singularValueCeiling } from "./singular-value";
+import { areSquaresAffordable, Squares } from "./squares";
 
 export interface SpectralSettings {
   readonly k?: number;
@@ -26,12 +27,24 @@ export interface SpectralSettings {
   readonly enough: number;
   /** Proving no more than this many is of no use. */
   readonly toBeat: number;
+  readonly squares?: SquaresBudget;
+}
+
+/** Strengthen the relaxation by squares, for so many rounds. */
+export interface SquaresBudget {
+  readonly rounds: number;
+  /** As from `Date.now()`. With it, the rounds are doubled for as long as that pays. */
+  readonly deadline?: number;
 }
 
 const BALANCING_ROUNDS = 30;
 const SETTLING_ROUNDS = 20;
 /** The last rounds of settling do not overshoot, so that the lengths are those of a rest point. */
 const CALM_ROUNDS = 2;
+/** Squares call for as many dimensions, and as fine a margin on σ, as this effort does. */
+const SQUARES_EFFORT = 4;
+/** Rounds with squares are doubled no more, once that closes less than this share of the gap. */
+const LEAST_CLOSING = 0.01;
 const MOST_LANCZOS_STEPS = 400;
 /** The margin on σ may add this share to the gap between the answer and the bound. */
 const MARGIN_SHARE = 0.02;
@@ -68,6 +81,8 @@ export function spectralBound(
   const { k, seed, effort, enough, toBeat } = settings;
   return pool.arena.scopedAsync(async () => {
     const listed = matrix.expected ? matrix : writtenOut(matrix, pool);
+    if (settings.squares && areSquaresAffordable(listed))
+      return withSquares(listed, settings, settings.squares, pool);
     const start = { k, dimension: dimensionFor(matrix, effort), random: new Random(seed, STREAM) };
     const relaxation = startRelaxation(layOut(listed, pool), start, pool);
     const efforts = stageEfforts(effort);
@@ -85,6 +100,44 @@ export function spectralBound(
   });
 }
 
+async function withSquares(
+  listed: SignedMatrix,
+  settings: SpectralSettings,
+  { rounds: first, deadline }: SquaresBudget,
+  pool: Pool,
+): Promise<number> {
+  const { k, seed, found, enough, toBeat } = settings;
+  const random = new Random(seed, STREAM);
+  const start = { k, dimension: dimensionFor(listed, SQUARES_EFFORT), random };
+  const relaxation = startRelaxation(layOut(listed, pool), start, pool);
+  for (let round = 0; round < BALANCING_ROUNDS; round++)
+    await relax(relaxation, balancing(round / BALANCING_ROUNDS), pool);
+  const squares = new Squares(relaxation, random, pool);
+  const staged = { ...settings, effort: SQUARES_EFFORT };
+  let proved = -Infinity;
+  for (let stage = 0; ; stage++) {
+    const began = Date.now();
+    const progress = (fraction: number): void => pool.progress("Bounding", fraction);
+    await squares.balance((round) => {
+      const byClock = (Date.now() - began) / Math.max((deadline ?? Infinity) - began, 1);
+      const done = Math.max(round / (first * 2 ** stage), byClock);
+      progress(0.7 * Math.min(done, 1));
+      return done;
+    });
+    const paid = squares.fix() * relaxation.layout.unit + Number.MIN_VALUE;
+    await settle(relaxation, SQUARES_EFFORT, pool);
+    const before = Math.max(proved, toBeat);
+    proved = Math.max(
+      proved,
+      await certify(listed, relaxation, { ...staged, paid }, stage, pool, progress),
+    );
+    const isPaying = proved - before > LEAST_CLOSING * (found - before);
+    // A stage that is cut to less than the last one's length would end no better.
+    const hasTime = deadline !== undefined && deadline - Date.now() > Date.now() - began;
+    if (proved >= enough || !isPaying || !hasTime) return proved;
+  }
+}
+
 /** Longer is not always better, so a large effort takes a bound at each doubling. */
 function stageEfforts(effort: number): number[] {
   return effort <= 1 ? [effort] : [...stageEfforts(Math.max(effort / 2, 1)), effort];
@@ -98,26 +151,25 @@ async function improve(
   pool: Pool,
   progress: (fraction: number) => void,
 ): Promise<boolean> {
-  const balancingRounds = Math.ceil(BALANCING_ROUNDS * effort);
-  const rounds = balancingRounds + Math.ceil(SETTLING_ROUNDS * Math.sqrt(effort)) + CALM_ROUNDS;
+  const rounds = Math.ceil(BALANCING_ROUNDS * effort);
   for (let round = 0; round < rounds; round++) {
-    progress((0.7 * round) / rounds);
-    if (round >= balancingRounds) {
-      const isCalm = round >= rounds - CALM_ROUNDS;
-      await relax(relaxation, isCalm ? { ...SETTLING, overshoot: 0 } : SETTLING, pool);
-    } else {
-      const score = await relax(relaxation, balancing(round / balancingRounds), pool);
-      if (score >= useless) return false;
-    }
+    progress((0.5 * round) / rounds);
+    if ((await relax(relaxation, balancing(round / rounds), pool)) >= useless) return false;
   }
+  await settle(relaxation, effort, pool);
   return true;
 }
 
-/** Turns the relaxation as it stands into a proved bound. Everything here is in doubles. */
+async function settle(relaxation: Relaxation, effort: number, pool: Pool): Promise<void> {
+  for (let left = Math.ceil(SETTLING_ROUNDS * Math.sqrt(effort)) + CALM_ROUNDS; left > 0; left--)
+    await relax(relaxation, left > CALM_ROUNDS ? SETTLING : { ...SETTLING, overshoot: 0 }, pool);
+}
+
+/** Turns the relaxation as it stands into a proved bound, in doubles. `paid` is for any squares. */
 async function certify(
   listed: SignedMatrix,
   relaxation: Relaxation,
-  { k = Infinity, seed, effort, found, enough }: SpectralSettings,
+  { k = Infinity, seed, effort, found, enough, paid = 0 }: SpectralSettings & { paid?: number },
   stage: number,
   pool: Pool,
   progress: (fraction: number) => void,
@@ -128,8 +180,10 @@ async function certify(
   const slope = (1 - 1 / k) * sizes * layout.unit;
   const { positiveWeight, negativeWeight } = totals(listed);
   const expected = listed.expected ? expectedTotal(listed.expected) : 0;
-  const fixed = k === Infinity ? 0 : (sum(weights, pool) * layout.unit - expected) / k;
-  const size = positiveWeight + negativeWeight + 2 * expected;
+  const [sum, sumOfSizes] = k === Infinity ? [0, 0] : sums(weights, pool);
+  const fixed = paid + (k === Infinity ? 0 : (sum * layout.unit - expected) / k);
+  const moved = paid > 0 ? paid + sumOfSizes * layout.unit : 0;
+  const size = positiveWeight + negativeWeight + 2 * expected + moved;
   // Products of denormal numbers round by a fixed amount, and not by a share.
   const start = positiveWeight - fixed - roundingAllowance(listed, size) - 4 * Number.MIN_VALUE;
   const steps = Math.ceil(MOST_LANCZOS_STEPS * Math.sqrt(effort));
@@ -159,11 +213,14 @@ function makePositive({ lengths, masses }: Relaxation["lines"]): number {
   return total;
 }
 
-function sum(weights: Float32Array, pool: Pool): number {
+/** Of the weights, and of their sizes. */
+function sums(weights: Float32Array, pool: Pool): [number, number] {
   let total = 0;
+  let sizes = 0;
   for (let entry = 0; entry < weights.length; entry++) {
     if (entry % 2 ** 20 === 0) throwIfStopped(pool);
     total += weights[entry];
+    sizes += Math.abs(weights[entry]);
   }
-  return total;
+  return [total, sizes];
 }

@@ -17,6 +17,8 @@ export interface ProofTask {
   readonly k?: number;
   /** The best clustering so far, with at most k labels. */
   readonly labels: Labels;
+  /** Other arguments have shown this many units of disagreements to be unavoidable. */
+  readonly proved: number;
   /** This many units of its disagreements may be left unproved. */
   readonly slack: number;
   /** Called only if projection does not close the proof. */
@@ -153,6 +155,7 @@ class ProofTree {
       best: () => this.best,
       goal: () => this.goal(),
       ceiling: () => node.total,
+      shown: () => Math.min(node.total, this.positive - whole.scale.parts * this.task.proved),
       onShares: (shares) => {
         this.offer(inRows(shares));
         meter.spend(10 * this.table.grid.weights.length);

@@ -1,5 +1,5 @@
 /**
- * The exact search for gaining clusters, size by size. docs/certificates.md proves the two rules by
+ * The exact search for gaining clusters, size by size. docs/certificate.md proves the two rules by
  * which it skips nearly all sets of rows. Every number here is whole, and below 2⁵³.
  */
 import type { Meter } from "./meter";

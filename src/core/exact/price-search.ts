@@ -23,6 +23,8 @@ export interface BranchProblem {
   goal(): number;
   /** The lowest sum so far of prices at which no cluster gains. */
   ceiling(): number;
+  /** That, or a bound from another argument if it is lower. */
+  shown(): number;
   /** Hears of sets of rows from which a better clustering might be made. */
   onShares(shares: readonly Omit<Share, "columns">[]): void;
   onPrices(prices: Prices, total: number): void;
@@ -128,16 +130,10 @@ export class PriceSearch {
   search(allowed: number): Rows[] {
     const { problem, meter } = this;
     const found: Rows[] = [];
-    const prove = (total: number): void => {
-      const prices = this.wholePrices(total);
-      exhaust(problem.grid, prices, (rows) => found.push(rows), meter);
-      const sizes = [prices.rows, prices.columns].map((side) => sumOf(side.map(Math.abs)));
-      if (this.size + sumOf(sizes) + (problem.k ?? 0) * prices.cluster <= LARGEST_SUM)
-        problem.onPrices(prices, this.totalOf(prices));
-    };
+    const prove = (total: number): void => this.prove(total, found);
     if (!meter.finishes(() => prove(allowed), Math.min(BRIEF_SEARCH, meter.left / 2))) {
       // Looser prices are quicker to prove. Once they are no longer much quicker, the tightest are due.
-      let gap = problem.ceiling() - allowed;
+      let gap = problem.shown() - allowed;
       for (let lastWork = 0; found.length === 0 && gap > 0;) {
         const before = meter.used;
         gap = gap < 2 * problem.parts ? 0 : Math.floor(gap / 3);
@@ -148,6 +144,15 @@ export class PriceSearch {
       }
     }
     return found.slice(-10 * ENOUGH.clusters);
+  }
+
+  private prove(total: number, gaining: Rows[]): void {
+    const { problem, meter } = this;
+    const prices = this.wholePrices(total);
+    exhaust(problem.grid, prices, (rows) => gaining.push(rows), meter);
+    const sizes = [prices.rows, prices.columns].map((side) => sumOf(side.map(Math.abs)));
+    if (this.size + sumOf(sizes) + (problem.k ?? 0) * prices.cluster <= LARGEST_SUM)
+      problem.onPrices(prices, this.totalOf(prices));
   }
 
   /** The rows with every column that pays for itself at the centre. */

@@ -1,4 +1,4 @@
-/** A proof in whole numbers, as a certificate holds it. docs/certificates.md says what each part means. */
+/** A proof in whole numbers, as a certificate holds it. docs/certificate.md says what each part means. */
 
 /** A weight w stands as ±min(⌊|w| · times · 2^exponent⌋, cap), in units of `parts` parts each. */
 export interface Scale {

@@ -125,6 +125,7 @@ class Tightening {
         whole,
         k,
         labels: toLabels(matrix, this.solution.clustering),
+        proved: Math.floor(toUnits(whole.scale, this.solution.bound?.unavoidable ?? 0)),
         slack: this.slackUnits(whole),
         highs: () => pool.highs(),
         meter,

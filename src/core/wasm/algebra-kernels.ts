@@ -87,6 +87,18 @@ interface RelaxationKernels {
     shift: number,
   ): number;
 
+  /** For each entry, the inner product of its two vectors. */
+  measureCosines(
+    start: Address,
+    index: Address,
+    first: number,
+    last: number,
+    dimension: number,
+    lineVectors: Address,
+    crossVectors: Address,
+    cosines: Address,
+  ): void;
+
   /** sums[line − first] = Σ weight · crossVectors[index], over the line's entries. */
   gatherVectors(
     start: Address,

@@ -18,6 +18,7 @@ import {
   smallCases,
 } from "../../support/matrices";
 import { onThreads } from "../../support/pool";
+import { provedFromNothing } from "../../support/proofs";
 
 /** With nothing found and nothing to beat, no rule cuts the work short. */
 const IN_FULL = { effort: 1, found: 0, enough: Infinity, toBeat: -Infinity };
@@ -69,6 +70,14 @@ describe.each([
       expect(value).toBeGreaterThanOrEqual(optimum(grid, k));
     }));
 
+  test("nor is it with squares", () =>
+    holds(async ({ grid, matrix, k, seed }, pool) => {
+      fc.pre(k !== 1);
+      const squares = { rounds: [3, 20, 60][seed % 3] };
+      const value = await spectralValue(matrix, { ...IN_FULL, k, seed, squares }, pool);
+      expect(value).toBeGreaterThanOrEqual(optimum(grid, k));
+    }));
+
   test("nor is the cycle bound", () =>
     holds(({ grid, matrix, seed }) => {
       const settings = { seed, effort: 1, enough: Infinity };
@@ -76,6 +85,23 @@ describe.each([
       expect(value).toBeGreaterThanOrEqual(optimum(grid));
     }));
 });
+
+test.each([undefined, 2, 3])("squares narrow the gap to the proved optimum, with k = %s", (k) =>
+  onThreads(1, async (pool) => {
+    let [plainGaps, gaps] = [0, 0];
+    for (let seed = 0; seed < 8; seed++) {
+      const { matrix } = planted({ rows: 12, columns: 16, k: 3, noise: 0.25, density: 0.9, seed });
+      const { agreements: best, optimal } = await provedFromNothing(matrix, { k }, pool);
+      const valueWith = (squares) => spectralValue(matrix, { ...IN_FULL, k, seed, squares }, pool);
+      const [plain, value] = [await valueWith(undefined), await valueWith({ rounds: 400 })];
+      expect(optimal).toBe(true);
+      expect(value).toBeGreaterThanOrEqual(best);
+      plainGaps += plain - best;
+      gaps += value - best;
+    }
+    expect(gaps).toBeLessThan(0.9 * plainGaps);
+  }),
+);
 
 test("holds for many disconnected copies, too large for a Cholesky factor", () =>
   onThreads(1, (pool) => {

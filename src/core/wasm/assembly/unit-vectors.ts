@@ -133,6 +133,25 @@ function noteCosines(
   }
 }
 
+export function measureCosines(
+  start: usize,
+  index: usize,
+  first: usize,
+  last: usize,
+  dimension: usize,
+  lineVectors: usize,
+  crossVectors: usize,
+  cosines: usize,
+): void {
+  const stride = dimension << 2;
+  for (let line = first; line < last; line++) {
+    const own = lineVectors + line * stride;
+    const end = inline.always(offsetAt(start, 2 * line + 2));
+    const begin = inline.always(offsetAt(start, 2 * line));
+    noteCosines(index, begin, end, stride, own, crossVectors, cosines);
+  }
+}
+
 export function gatherVectors(
   start: usize,
   index: usize,
