@@ -3,8 +3,14 @@ import type { OptionGroup, Values } from "../language/option";
 import { aboveZero, oneOf } from "../language/value-types";
 import { SIDES } from "./model/sides";
 
-export const OBJECTIVES = ["agreements", "contrast", "modularity", "profile"] as const;
-export type ObjectiveName = (typeof OBJECTIVES)[number];
+export const OBJECTIVE_IN_WORDS = {
+  agreements: "clusters hold + entries and leave out − ones",
+  contrast: "each entry counts by how far it lies from its row's and its column's averages",
+  modularity: "a group is rows and columns that meet more than their totals would predict",
+  profile: "a group is those who lean alike, for or against",
+};
+export type ObjectiveName = keyof typeof OBJECTIVE_IN_WORDS;
+export const OBJECTIVES = Object.keys(OBJECTIVE_IN_WORDS) as readonly ObjectiveName[];
 
 export const DEFAULT_OBJECTIVE: ObjectiveName = "agreements";
 

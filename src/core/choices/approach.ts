@@ -7,7 +7,7 @@ import { transposedMatrix } from "../model/reshape";
 import { knownValues, residualsOf } from "../model/residuals";
 import type { Side } from "../model/sides";
 import { isSkewed } from "../model/values";
-import type { ObjectiveName, ObjectiveOptions } from "../objective-table";
+import { OBJECTIVE_IN_WORDS, type ObjectiveName, type ObjectiveOptions } from "../objective-table";
 import { asStep, type Pool } from "../pool";
 import { countByHiding, countByModularity, type GroupCount } from "./group-count";
 import { hasColumnUnits, subjectSide } from "./subjects";
@@ -39,12 +39,6 @@ const KINDS: Record<ValueKind, string> = {
   counts: "counts",
   presence: "presence and absence",
   measurements: "measurements",
-};
-const MEANINGS: Record<ObjectiveName, string> = {
-  agreements: "clusters hold + entries and leave out − ones",
-  contrast: "each entry counts by how far it lies from its row's and its column's averages",
-  modularity: "a group is rows and columns that meet more than their totals would predict",
-  profile: "a group is those who lean alike, for or against",
 };
 /** Fewer entries than this cannot place a row or a column. */
 const FEWEST_ENTRIES = 3;
@@ -146,7 +140,7 @@ export async function chooseSearch(
   return {
     options: { objective, side: objective === "profile" ? side : undefined, k: settled.k ?? k },
     reasons: [
-      `${why} ${objective}: ${MEANINGS[objective]}.`,
+      `${why} ${objective}: ${OBJECTIVE_IN_WORDS[objective]}.`,
       ...(ofColumns
         ? [
             "There are fewer columns than rows, all on one scale, so the columns are taken for the samples.",
