@@ -151,4 +151,17 @@ describeWithSharedData("groups on real data", () => {
     const largest = found.clustering.rowClusters.filter((group) => group === 1);
     expect(largest.length).toBeLessThan(0.7 * found.matrix.rows);
   });
+
+  // All starts from the singular vectors of this table can end at Q = 0.3868.
+  it.each([1, 5])(
+    "leaves the modules that the SVD suggests for better ones: seed %i",
+    async (seed) => {
+      const words = await library.read(`${SHARED}/data/documents/cstr.mtx`);
+      const options = { objective: "modularity", binary: true, noBound: true, seed };
+      expect((await library.cluster(words, options)).modularity).toBeGreaterThan(0.395);
+      expect((await library.cluster(words, { ...options, k: 4 })).modularity).toBeGreaterThan(
+        0.393,
+      );
+    },
+  );
 });

@@ -3,6 +3,7 @@ import type { Labels } from "../../model/clustering";
 import { Cancelled } from "../../errors";
 import type { Pool } from "../../pool";
 import { mayMissFaintClusters } from "./beliefs";
+import { hasExpectedTerm } from "./levels";
 import type { PreparedSearch } from "./problem";
 import { FINISH, FIRST_TRIAL, FUSION, TRIAL, type TrialTask } from "./trial";
 
@@ -103,7 +104,8 @@ export async function runTrials(
     // Half of the lanes go on from what was given, and the rest look elsewhere.
     const goesOn = given !== undefined && lane % 2 === 0;
     const isFine = lane % FINE_EVERY === 1 && isLarge;
-    const freshStart = isFine ? "fine start" : "rough start";
+    const isGrown = lane % 2 === 1 && hasExpectedTerm(problem.graph);
+    const freshStart = isGrown ? "grown start" : isFine ? "fine start" : "rough start";
     let champion = goesOn ? given : undefined;
     for (let round = 0; ; round++) {
       const isFresh = (round + Number(goesOn)) % FRESH_EVERY === 0;

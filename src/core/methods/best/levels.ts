@@ -21,6 +21,10 @@ const LEAST_SHRINKING = 0.95;
 /** In median weights: enough to vary the parts, and too little to spoil them. */
 const JOINING_HEAT = 0.1;
 
+export function hasExpectedTerm({ penalty, lift }: MatrixGraph): boolean {
+  return penalty !== 0 && lift === 0;
+}
+
 export function annealLevels(
   graph: MatrixGraph,
   labels: Labels,

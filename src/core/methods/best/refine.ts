@@ -5,7 +5,7 @@ import { MOST_SLOTS } from "../../wasm/search-kernels";
 import { inSteps } from "../../wasm/steps";
 import { anneal, annealLeaders, descend, type Schedule } from "./anneal";
 import { contract, graphGain } from "./contract";
-import { annealLevels } from "./levels";
+import { annealLevels, hasExpectedTerm } from "./levels";
 import { compact, relabel, separate } from "./labels";
 import type { Search } from "./conditions";
 
@@ -22,8 +22,7 @@ interface Refinement extends Schedule {
 }
 
 export function refine(graph: MatrixGraph, labels: Labels, plan: Refinement, search: Search): void {
-  const hasExpectedTerm = graph.penalty !== 0 && graph.lift === 0;
-  if (hasExpectedTerm) {
+  if (hasExpectedTerm(graph)) {
     annealLevels(graph, labels, { ...plan, hot: plan.hot * HEAT_FOR_LEVELS }, search);
     splitStrangers(graph, labels, search);
   } else if (graph.penalty !== 0 || !leadersSuffice(graph, labels, plan, search)) {

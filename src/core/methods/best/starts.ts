@@ -1,4 +1,4 @@
-/** Where trials begin: short runs of the paper's method. */
+/** Where trials begin: short runs of the paper's method, or clusters grown from single vertices. */
 import type { Labels } from "../../model/clustering";
 import { Cancelled } from "../../errors";
 import type { MatrixGraph } from "../../wasm/graph";
@@ -8,10 +8,13 @@ import { truncatedSvd } from "../paper/svd";
 import type { Workspace } from "../../pool";
 import { TO_THE_END } from "../../wasm/steps";
 import type { Search } from "./conditions";
+import { keepLargest, separate } from "./labels";
+import { annealLevels } from "./levels";
 
 const SAMPLES = 12;
 const ROUGH = { rank: 5, passes: 4, mostClusters: 8 };
 const FINE = { rank: 13, passes: 20, clusters: 16 };
+const GROWING = { hot: 0.15, sweeps: 5, descents: 1 };
 
 /** What rough starts share. It lives in the arena's current scope. */
 export function roughFactors(graph: MatrixGraph, seed: number, workspace: Workspace): Factors {
@@ -37,6 +40,18 @@ export function fineStart(graph: MatrixGraph, search: Search): Labels | undefine
       throw error;
     }
   });
+}
+
+/**
+ * Under an expected term. Annealing seldom undoes the main cuts of a start, and all rough starts
+ * take theirs from the same singular vectors. These differ from trial to trial.
+ */
+export function grownStart(graph: MatrixGraph, rowsLead: boolean, search: Search): Labels {
+  const labels = separate(search.arena.int32(graph.vertices));
+  if (search.k === Infinity) return labels;
+  annealLevels(graph, labels, { ...GROWING, rowsLead }, { ...search, k: Infinity });
+  keepLargest(labels, search.k);
+  return labels;
 }
 
 function sampled(factors: Factors, clusters: number, search: Search): Labels {

@@ -8,7 +8,7 @@ import { fuse } from "./fuse";
 import { finish, refine } from "./refine";
 import type { PreparedSearch } from "./problem";
 import type { Search } from "./conditions";
-import { fineStart, roughStart } from "./starts";
+import { fineStart, grownStart, roughStart } from "./starts";
 
 interface SearchTask {
   readonly problem: PreparedSearch;
@@ -30,6 +30,7 @@ export const FIRST_TRIAL = 1;
 const HEAT = {
   "rough start": [0.7, 2],
   "fine start": [0.55, 0.7],
+  "grown start": [0.25, 0.4],
   beliefs: [0.4, 0.45],
   champion: [0.25, 0.5],
 };
@@ -44,6 +45,7 @@ export const TRIAL: Task<TrialTask, Labels | undefined> = {
     const search = searchOf({ problem, stream }, { ...workspace, stopped });
     let start = from === "champion" ? champion : undefined;
     if (from === "fine start") start = fineStart(graph, search);
+    if (from === "grown start") start = grownStart(graph, rowsLead, search);
     if (from === "beliefs") start = beliefStart(graph, search);
     const labels = shared(start ?? roughStart(factors, search), search);
     const [least, most] = HEAT[from];
