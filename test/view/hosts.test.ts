@@ -124,7 +124,12 @@ describe("the editor tab", () => {
     await press(page, "Cancel");
     await press(page, "Open in Notebook");
     await eventually(() => sent.slice(1).filter(({ type }) => type !== "preview")).toEqual([
-      { type: "run", verb: "cluster", options: { k: "3", layout: "long", weighted: true } },
+      {
+        type: "run",
+        verb: "cluster",
+        options: { k: "3", layout: "long", weighted: true },
+        label: "--layout long --weighted",
+      },
       { type: "cancel" },
       { type: "openInNotebook" },
     ]);

@@ -43,7 +43,7 @@ export const CLUSTER = defineVerb({
     ...RESULT_OUTPUT,
     ...READING,
   },
-  example: "cluster senate-109.csv --k 3 --out blocs.html",
+  example: "cluster southern-women.csv --k 3 --out women.html --certificate proof.json",
   makes: "result",
 });
 
