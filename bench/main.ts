@@ -15,6 +15,7 @@ import { benchH5ad } from "./h5ad";
 import { benchKernels } from "./kernels";
 import { benchModularity } from "./modularity";
 import { benchPicture } from "./picture";
+import { benchDelta, benchModularityProofs, benchProofs } from "./proofs";
 import { benchPython } from "./python";
 import { benchPeers, benchQuality } from "./quality";
 import { benchReading } from "./reading";
@@ -47,6 +48,9 @@ const PARTS: Record<string, () => Promise<void>> = {
   clock: benchClock,
   start: benchStartUp,
   peers: benchPeers,
+  proofs: benchProofs,
+  modules: benchModularityProofs,
+  delta: benchDelta,
   bilinear: benchBilinear,
   kernels: benchKernels,
   reading: benchReading,

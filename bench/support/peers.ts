@@ -43,7 +43,7 @@ export function bestOf(runs: readonly Run[]): Run {
   };
 }
 
-function writeEntries(matrix: SignedMatrix, folder: string): void {
+export function writeEntries(matrix: SignedMatrix, folder: string): void {
   const [rows, columns, weights]: number[][] = [[], [], []];
   forEachSign(matrix, (row, column, weight) => {
     rows.push(row);

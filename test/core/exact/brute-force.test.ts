@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { upperBound } from "../../../src/core/bound/bound";
 import { fromUnits } from "../../../src/core/exact/whole-weights";
 import { clustersUsed } from "../../../src/core/model/clustering";
 import { fewestDisagreements } from "../../support/matrices";
@@ -51,6 +52,18 @@ describe.each(Object.keys(ENTRIES))("against brute force, on %s", (kind) => {
     onThreads(1, async (pool) => {
       for (let seed = 0; seed < CASES; seed++)
         await expectProved(seededCase(kind, seed), `seed ${seed}`, pool);
+    }));
+
+  test("the bound with squares is true", () =>
+    onThreads(1, async (pool) => {
+      for (let seed = 0; seed < CASES / 2; seed++) {
+        const { matrix, grid, k } = seededCase(kind, 2 * CASES + seed);
+        const fewest = fewestDisagreements(grid, k);
+        // Told of a poor answer only, the bound has no reason to stop at the optimum.
+        const options = { k, seed, found: 2 * fewest + noise, squares: { rounds: 120 } };
+        const { unavoidable } = await upperBound(matrix, options, pool);
+        expect(unavoidable, `seed ${seed}`).toBeLessThanOrEqual(fewest * (1 + 1e-14) + noise);
+      }
     }));
 
   test("a proof that is cut short is still true", () =>
