@@ -1,6 +1,11 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { adjustedRand, crossTable, crossTableCells, crossTableTitle } from "../../src/result/cross-table";
+import {
+  adjustedRand,
+  crossTable,
+  crossTableCells,
+  crossTableTitle,
+} from "../../src/result/cross-table";
 
 const against = (clusters, values) => crossTable(clusters, { side: "rows", name: "kind", values });
 
@@ -60,7 +65,10 @@ it("stays small for many groups and values, and still counts them all", () => {
 
 it("cuts a quantity into quarters", () => {
   const ages = Array.from({ length: 40 }, (_, at) => 20 + at);
-  const table = against(ages.map((age) => Math.floor(age / 10) - 1), ages.map(String));
+  const table = against(
+    ages.map((age) => Math.floor(age / 10) - 1),
+    ages.map(String),
+  );
   expect(table.categories).toEqual(["20 to 29", "30 to 39", "40 to 49", "50 to 59"]);
   expect(crossTableTitle(table)).toBe("Against kind: adjusted Rand index 1.00, over 40 rows");
   expect(crossTableTitle({ ...table, adjustedRand: 0.998 })).toContain("0.99");

@@ -39,6 +39,13 @@ test("lp refuses --k, and a table that is too large", () =>
     const { matrix } = planted({ rows: 100, columns: 90, k: 2, noise: 0.2, density: 1, seed: 1 });
     await expect(solve(matrix, { ...LP, k: 2 }, pool)).rejects.toThrow("cannot keep to --k 2");
     await expect(solve(matrix, LP, pool)).rejects.toThrow(/too large for lp.*Use --method best/);
-    const smaller = planted({ rows: 50, columns: 50, k: 2, noise: 0.1, density: 1, seed: 1 }).matrix;
+    const smaller = planted({
+      rows: 50,
+      columns: 50,
+      k: 2,
+      noise: 0.1,
+      density: 1,
+      seed: 1,
+    }).matrix;
     await expect(solve(smaller, LP, pool)).rejects.toThrow(/too large for lp.*--effort \d+/);
   }));
