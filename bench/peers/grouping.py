@@ -33,7 +33,7 @@ def spectral(k: str) -> list[int]:
 
 
 def leiden() -> list[int]:
-    """Barber's modularity in three layers, as leidenalg's manual sets it up: the best of ten runs."""
+    """Barber's modularity in three layers, as in leidenalg's manual: the best of ten runs."""
     import igraph
     from leidenalg import CPMVertexPartition, Optimiser
 

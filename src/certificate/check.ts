@@ -2,7 +2,7 @@
  * The checker of certificates. It trusts nothing in them, rounds nothing in their favour, and
  * imports nothing from the solvers. docs/certificate.md says why each step is sound.
  */
-import { demand, parseCertificate, type Certificate, type Entries } from "./claims";
+import { demand, parseCertificate, type Certificate, type ListedWeights } from "./claims";
 import { fractionsOf, type Fractions } from "./fractions";
 import { matrixHash, sealOf } from "./hashes";
 import { highestLeaf } from "./prices";
@@ -11,7 +11,7 @@ import { highestLeaf } from "./prices";
 const MOST_PAIRS = 2 ** 22;
 
 /** Throws Refuted, unless all that the certificate claims is true. `tick` may throw to stop it. */
-export function check(matrix: Entries, json: unknown, tick: () => void): Certificate {
+export function check(matrix: ListedWeights, json: unknown, tick: () => void): Certificate {
   const certificate = parseCertificate(json);
   const { matrix: stated, clusters, k, scale, proof } = certificate;
   const { rows, columns } = matrix;
@@ -89,7 +89,7 @@ function inUnits(
 
 /** Each cycle holds a disagreement, and no pair may be charged more than its weight. */
 function packedWeight(
-  { rows, columns }: Entries,
+  { rows, columns }: ListedWeights,
   cycles: readonly { amount: number; path: readonly number[] }[],
   wholeWeight: (row: number, column: number) => bigint,
   tick: () => void,

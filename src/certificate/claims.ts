@@ -4,7 +4,7 @@ import * as v from "valibot";
 export const CERTIFICATE_FORMAT = "bicluster-certificate";
 
 /** The listed entries row by row, in ascending columns. Every other pair weighs `background`. */
-export interface Entries {
+export interface ListedWeights {
   readonly rows: number;
   readonly columns: number;
   readonly rowStart: ArrayLike<number>;

@@ -1,5 +1,5 @@
 /** A matrix's weights with no rounding: big integers over one denominator. */
-import { demand, type Certificate, type Entries } from "./claims";
+import { demand, type Certificate, type ListedWeights } from "./claims";
 
 export interface Fractions {
   readonly denominator: bigint;
@@ -19,7 +19,7 @@ function split(value: number): [numerator: bigint, places: bigint] {
   return [BigInt(value), BigInt(places)];
 }
 
-export function fractionsOf(matrix: Entries): Fractions {
+export function fractionsOf(matrix: ListedWeights): Fractions {
   const { rows, columns, rowStart, columnIndex, background, expected } = matrix;
   const parts = Array.from(matrix.weights, split);
   const point = parts.reduce((most, [, places]) => (places > most ? places : most), 0n);

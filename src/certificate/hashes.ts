@@ -1,9 +1,9 @@
 import { sha256 } from "@noble/hashes/sha2";
 import { bytesToHex } from "@noble/hashes/utils";
-import type { Entries } from "./claims";
+import type { ListedWeights } from "./claims";
 
 /** Over runs of equal values, so that it does not depend on which pairs are listed. */
-export function matrixHash(matrix: Entries): string {
+export function matrixHash(matrix: ListedWeights): string {
   const { rows, columns, rowStart, columnIndex, weights, background, expected } = matrix;
   const hash = sha256.create().update(`${rows} ${columns}\n`);
   if (expected) hash.update(`${bits(expected.resolution)}\n`);

@@ -3,7 +3,7 @@ export const EXTENSION = "bicluster.bicluster";
 export const LANGUAGE = "bicluster";
 export const KERNEL = "bicluster.kernel";
 export const RENDERER = "bicluster.report";
-export const TAB = "bicluster.tab";
+export const EDITOR = "bicluster.tab";
 export const NAMED_VALUE = "bicluster.namedValue";
 
 /** VS Code's own type for `.ipynb` files. */

@@ -5,7 +5,7 @@ import { env, Uri, window } from "vscode";
 import type { Engine } from "../engine/engine";
 import { exportName, type Reply, type ResultMessage, type ViewMessage } from "../render/protocol";
 import { complain, inform, messageOf } from "./notify";
-import { folderOf } from "./workspace";
+import { folderOf } from "./run-settings";
 
 export interface ViewHost {
   readonly engine: Engine;

@@ -8,9 +8,9 @@ import { SIDES } from "../core/model/sides";
 
 const CSV_FIELDS = ["side", "index", "id", "cluster", "position", "margin"];
 
-export type Cell = string | number;
+export type CsvCell = string | number;
 /** A field's cell for the member in a slot of the roster. */
-type Field = (slot: number) => Cell;
+type Field = (slot: number) => CsvCell;
 
 export function resultCsv(result: Result): string {
   if (result.kind === "study") {
@@ -30,7 +30,7 @@ export function resultCsv(result: Result): string {
     const fields: Field[] = [
       (slot) => position[slot] + 1,
       (slot) => numberCell(margin[slot]),
-      ...names.map((name) => extras[at].get(name) ?? ((): Cell => "")),
+      ...names.map((name) => extras[at].get(name) ?? ((): CsvCell => "")),
     ];
     // A member outside a stored selection is known only by its id and its cluster.
     const slots = index && new Map(Array.from(index, (place, slot) => [place, slot]));
@@ -43,7 +43,7 @@ export function resultCsv(result: Result): string {
   return toCsv([[...CSV_FIELDS, ...names.map(protect)], ...lines]);
 }
 
-function numberCell(value: number | null): Cell {
+function numberCell(value: number | null): CsvCell {
   return value === null || Number.isNaN(value) ? "" : Number(value.toPrecision(12));
 }
 
@@ -72,6 +72,6 @@ function bareFigure(cell: string): string {
   return /^−?[\d,.]+$/.test(cell) ? cell.replaceAll(",", "").replace("−", "-") : protect(cell);
 }
 
-export function toCsv(lines: Cell[][]): string {
+export function toCsv(lines: CsvCell[][]): string {
   return `${Papa.unparse(lines, { newline: "\n" })}\n`;
 }

@@ -1,5 +1,5 @@
 /** Colours for the view and the figures. Blue and orange stay apart for colour-blind readers. */
-import { LEVELS } from "../result/grid";
+import { LEVELS } from "../result/raster";
 import type { Show, Tile } from "../result/queries";
 import type { Series, Strip, Summary } from "../result/schema";
 import type { Side } from "../core/model/sides";

@@ -5,7 +5,7 @@ import { groupName } from "../result/groups";
 import { TRAIT_LISTS } from "../result/profiles/phrases";
 import type { Result } from "../result/result";
 import type { SharedTrait, Tally, Trait } from "../result/schema";
-import { toCsv, type Cell } from "./csv";
+import { toCsv, type CsvCell } from "./csv";
 
 const TALLY_FIELDS = ["entries", "positive", "negative", "mean"] as const;
 const HEADER = [
@@ -38,10 +38,10 @@ export function profilesCsv(result: Result): string {
   return toCsv([HEADER, ...own, ...shared]);
 }
 
-function memberCells({ side, index, id, name }: Trait | SharedTrait): Cell[] {
+function memberCells({ side, index, id, name }: Trait | SharedTrait): CsvCell[] {
   return [side.slice(0, -1), index + 1, protect(id), protect(name)];
 }
 
-function tallyCells(tally: Tally | undefined): Cell[] {
+function tallyCells(tally: Tally | undefined): CsvCell[] {
   return TALLY_FIELDS.map((field) => tally?.[field] ?? "");
 }

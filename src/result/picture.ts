@@ -4,7 +4,7 @@ import { maxOf } from "../core/extremes";
 import { UNMATCHED } from "../core/model/clustering";
 import { clusterSizes } from "../core/model/score";
 import { nameOf, placeIn, type Details, type Roster } from "./details";
-import { sampleOf } from "./grid";
+import { sampleOf } from "./raster";
 import type {
   Band,
   Box,

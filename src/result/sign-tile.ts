@@ -1,8 +1,8 @@
-/** The signs as a grid of cells, each of which shows the balance of its entries. */
+/** The signs as a raster of cells, each of which shows the balance of its entries. */
 import { UNMATCHED } from "../core/model/clustering";
 import { isWeighted, type SignedMatrix } from "../core/model/matrix";
 import type { Details, Roster } from "./details";
-import { BLANK, cellBytes, coverageOf, LEVELS, sampleOf, type Grid } from "./grid";
+import { BLANK, cellBytes, coverageOf, LEVELS, sampleOf, type Raster } from "./raster";
 import type { Show, Tile } from "./queries";
 import type { Summary } from "./schema";
 
@@ -26,12 +26,12 @@ export function drawSigns(
   summary: Summary,
   details: Details,
   matrix: SignedMatrix,
-  grid: Grid,
+  raster: Raster,
   show: Show,
 ): Tile {
-  const { rows, columns } = grid;
+  const { rows, columns } = raster;
   const { positive, negative } = summary.matrix;
-  const sums = addUp(details, matrix, grid, show === "signs");
+  const sums = addUp(details, matrix, raster, show === "signs");
   // Among millions of unlisted −, a few + would never show. So each sign counts by its rarity.
   const emphasis = isPlusRare(summary) ? negative / (positive || 1) : 1;
   const cells = Int8Array.from(sums.entries, (entries, cell) => {
@@ -45,7 +45,7 @@ export function drawSigns(
     rows,
     columns,
     cells: cellBytes(cells),
-    coverage: fades ? coverageOf(sums.entries, grid) : undefined,
+    coverage: fades ? coverageOf(sums.entries, raster) : undefined,
   };
 }
 
@@ -56,10 +56,10 @@ interface Sums {
   readonly entries: Float64Array;
 }
 
-function addUp(details: Details, matrix: SignedMatrix, grid: Grid, showsAll: boolean): Sums {
+function addUp(details: Details, matrix: SignedMatrix, raster: Raster, showsAll: boolean): Sums {
   const { rowStart, columnIndex, weights, background } = matrix;
-  const { rows: down, columns: across } = grid;
-  const { rows: rowBins, columns: columnBins } = grid.binOf;
+  const { rows: down, columns: across } = raster;
+  const { rows: rowBins, columns: columnBins } = raster.binOf;
   const columnClusters = details.columns.cluster;
   const scale = 1 / fullWeight(matrix);
   const [plus, minus, entries] = [0, 0, 0].map(() => new Float64Array(down.count * across.count));

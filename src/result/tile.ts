@@ -3,7 +3,7 @@ import { clusterSizes } from "../core/model/score";
 import { fromBase64, toBase64 } from "./base64";
 import type { Details, OverviewTile } from "./details";
 import { scoresSigns } from "./facts";
-import { gridOf } from "./grid";
+import { rasterOf } from "./raster";
 import { SHOWS, type Bins, type PictureQuery, type Show, type Span, type Tile } from "./queries";
 import type { Summary } from "./schema";
 import { bySide, type Side } from "../core/model/sides";
@@ -82,9 +82,9 @@ export function drawTile(
       ? blockBins(summary, details, side)
       : binsOver(framing[side], Math.min(room[side] / pixels, mostCells)),
   );
-  const grid = gridOf(details, framing, bins);
-  if (!needsValues(show)) return drawSigns(summary, details, matrix, grid, show);
-  return values && drawValues({ summary, values: values(), names: valueNames }, grid, show);
+  const raster = rasterOf(details, framing, bins);
+  if (!needsValues(show)) return drawSigns(summary, details, matrix, raster, show);
+  return values && drawValues({ summary, values: values(), names: valueNames }, raster, show);
 }
 
 /** Coarse pictures of the whole matrix. `onPass` is called before each pass over the entries. */

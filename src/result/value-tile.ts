@@ -1,7 +1,7 @@
-/** The values as they were read, as a grid of cells with the scale that colours them. */
+/** The values as they were read, as a raster of cells with the scale that colours them. */
 import type { ValueName } from "../core/model/dataset";
 import type { ValueMatrix } from "../core/model/values";
-import { cellBytes, coverageOf, LEVELS, BLANK, sampleOf, type Grid } from "./grid";
+import { cellBytes, coverageOf, LEVELS, BLANK, sampleOf, type Raster } from "./raster";
 import type { Scale, Show, Tile } from "./queries";
 import type { Summary } from "./schema";
 import type { Side } from "../core/model/sides";
@@ -32,14 +32,14 @@ export function holdsAmounts({ reading }: Summary): boolean {
   return reading.valueKind === "counts" || reading.valueKind === "presence";
 }
 
-export function drawValues(source: ValueSource, grid: Grid, show: Show): Tile {
+export function drawValues(source: ValueSource, raster: Raster, show: Show): Tile {
   const { summary, values } = source;
   const { valueKind } = summary.reading;
   // Each gene has a level and a spread of its own, which would hide the groups in a block's mean.
   const isRelative = show === "relative" || (show === "blocks" && valueKind === "measurements");
   const departure = isRelative ? departures(source) : undefined;
-  const { means, entries } = meansOver(values, grid, departure?.of);
-  const isPooled = show === "blocks" || grid.rows.step * grid.columns.step > 1;
+  const { means, entries } = meansOver(values, raster, departure?.of);
+  const isPooled = show === "blocks" || raster.rows.step * raster.columns.step > 1;
   const noun = Object.hasOwn(NOUNS, valueKind) ? NOUNS[valueKind] : "value";
   const title = isPooled && valueKind !== "presence" ? `mean ${noun}` : noun;
   const { scale, levelOf } = departure
@@ -53,10 +53,10 @@ export function drawValues(source: ValueSource, grid: Grid, show: Show): Tile {
   );
   const hasGaps = values.unlisted === "missing" && show !== "blocks";
   return {
-    rows: grid.rows,
-    columns: grid.columns,
+    rows: raster.rows,
+    columns: raster.columns,
     cells: cellBytes(levels),
-    coverage: isPooled && hasGaps ? coverageOf(entries, grid) : undefined,
+    coverage: isPooled && hasGaps ? coverageOf(entries, raster) : undefined,
     scale,
     means:
       show === "blocks"
@@ -70,13 +70,13 @@ type Departure = (value: number, row: number, column: number) => number;
 /** Each cell's mean, or NaN where it holds nothing, and how many entries lie behind it. */
 function meansOver(
   matrix: ValueMatrix,
-  grid: Grid,
+  raster: Raster,
   departure?: Departure,
 ): { means: Float64Array; entries: Float64Array } {
   const { rowStart, columnIndex, values } = matrix;
-  const { binOf, sizes } = grid;
-  const width = grid.columns.count;
-  const [sums, known, listed] = [0, 0, 0].map(() => new Float64Array(grid.rows.count * width));
+  const { binOf, sizes } = raster;
+  const width = raster.columns.count;
+  const [sums, known, listed] = [0, 0, 0].map(() => new Float64Array(raster.rows.count * width));
   for (let row = 0; row < matrix.rows; row++) {
     if (binOf.rows[row] < 0) continue;
     const first = binOf.rows[row] * width;

@@ -10,6 +10,7 @@ import { DIST } from "../support/pool";
 const COMMANDS = [
   "cluster t.csv --k 3 --delta 0.1 --shuffles 1",
   "cluster southern-women.csv --objective contrast --exact --certificate proof.json",
+  "cluster southern-women.csv --objective modularity",
   "groups t.csv",
   "cluster t.csv --objective profile",
   "sweep t.csv --k 1..2",

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import manifest from "../../package.json";
 import { offering } from "../../scripts/manifest";
-import { EXTENSION, KERNEL, LANGUAGE, RENDERER, TAB } from "../../src/extension/ids";
+import { EXTENSION, KERNEL, LANGUAGE, RENDERER, EDITOR } from "../../src/extension/ids";
 import { FORMATS } from "../../src/formats/registry";
 import { REPORT_MIME } from "../../src/stored/version";
 
@@ -12,7 +12,7 @@ const settings = Object.keys(contributes.configuration.properties);
 
 describe("package.json", () => {
   it("keeps every name that people's settings, key bindings and notebooks may hold", () => {
-    expect([EXTENSION, KERNEL, LANGUAGE, RENDERER, TAB, ...commands, ...settings]).toEqual(
+    expect([EXTENSION, KERNEL, LANGUAGE, RENDERER, EDITOR, ...commands, ...settings]).toEqual(
       expect.arrayContaining([
         ...[
           "bicluster.bicluster",
@@ -38,7 +38,7 @@ describe("package.json", () => {
     expect(contributes.notebookRenderer).toMatchObject([
       { id: RENDERER, mimeTypes: [REPORT_MIME] },
     ]);
-    expect(contributes.customEditors).toMatchObject([{ viewType: TAB, priority: "option" }]);
+    expect(contributes.customEditors).toMatchObject([{ viewType: EDITOR, priority: "option" }]);
     expect(contributes.menus["notebook/toolbar"][0].when).toContain(`'${EXTENSION}/${KERNEL}'`);
   });
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { answer } from "../../src/result/answer";
-import { BLANK, LEVELS, levelsOf } from "../../src/result/grid";
+import { BLANK, LEVELS, levelsOf } from "../../src/result/raster";
 import { wholeFraming } from "../../src/result/span";
 import { findStrips } from "../../src/result/strips";
 import { anySign, anyWeight, fromGrid, recount, smallCases } from "../support/matrices";

@@ -3,7 +3,7 @@ import type { Highs } from "highs";
 import type { Labels } from "../model/clustering";
 import { sumOf, type SignedMatrix } from "../model/matrix";
 import { ClusterLp, type Relaxed } from "./cluster-lp";
-import { folded, withRowsJoined, type Cluster, type Folded, type Share } from "./grid";
+import { folded, withRowsJoined, type Cluster, type Folded, type Portion } from "./grid";
 import { integral } from "./integral";
 import { untilSpent, type Meter } from "./meter";
 import { PriceSearch, type BranchProblem } from "./price-search";
@@ -175,7 +175,7 @@ class ProofTree {
     return { shares: inRows(shares), clusters: inRows(clusters) };
   }
 
-  private offer(shares: readonly Pick<Share, "rows" | "amount">[]): void {
+  private offer(shares: readonly Pick<Portion, "rows" | "amount">[]): void {
     const { matrix, k } = this.task;
     const { labels } = this;
     const { grid, side, twins } = this.table;
@@ -196,7 +196,7 @@ class ProofTree {
   }
 
   /** A clustering of the matrix, on the grid. Twins all follow the first of them. */
-  private sharesOf(labels: Labels): Share[] {
+  private sharesOf(labels: Labels): Portion[] {
     const { side, twins } = this.table;
     const sides = [
       labels.subarray(0, this.task.matrix.rows),
@@ -230,7 +230,7 @@ function ceilingOf({ total, split }: Node): number {
 }
 
 /** The two rows that the shares come nearest to putting half together, if they divide any. */
-function mostDivided(shares: readonly Share[], count: number): Pair | undefined {
+function mostDivided(shares: readonly Portion[], count: number): Pair | undefined {
   const together = new Float64Array(count * count);
   for (const { rows, amount } of shares)
     for (const one of rows)

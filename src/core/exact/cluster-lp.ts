@@ -3,14 +3,14 @@
  * once. Its duals lead the search for prices, and its solution shows where to branch.
  */
 import type { Highs } from "highs";
-import { worthOf, type Cluster, type Share } from "./grid";
+import { worthOf, type Cluster, type Portion } from "./grid";
 import { LinearProgram, type Optimum } from "./linear-program";
 import type { Meter } from "./meter";
 import type { BranchProblem, PriceSearch } from "./price-search";
 
 /** A solution of the LP, and the clusters that it chose from. */
 export interface Relaxed {
-  readonly shares: readonly Share[];
+  readonly shares: readonly Portion[];
   readonly clusters: readonly Cluster[];
 }
 
@@ -84,7 +84,7 @@ export class ClusterLp {
   }
 
   /** New clusters, of which one at least would raise the LP's value. None, if the work is done. */
-  private improving(optimum: Optimum, shares: readonly Share[]): Cluster[] {
+  private improving(optimum: Optimum, shares: readonly Portion[]): Cluster[] {
     const { problem, prices, typical } = this;
     const duals = prices.centre.map((_, place) => typical * (optimum.duals[place] ?? 0));
     const value = typical * optimum.value;

@@ -16,7 +16,7 @@ export interface Cluster {
 }
 
 /** A cluster, and how much of it a solution of the LP takes. */
-export interface Share extends Cluster {
+export interface Portion extends Cluster {
   readonly amount: number;
 }
 

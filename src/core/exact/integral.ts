@@ -1,5 +1,5 @@
 /** From a solution of the cluster LP to a clustering of its grid. */
-import type { Grid, Share } from "./grid";
+import type { Grid, Portion } from "./grid";
 
 /** Labels for the grid's rows and columns, and the weight of the pairs that share one. */
 export interface Labelled {
@@ -14,7 +14,7 @@ export interface Labelled {
  */
 export function integral(
   grid: Grid,
-  shares: readonly Pick<Share, "rows" | "amount">[],
+  shares: readonly Pick<Portion, "rows" | "amount">[],
   k = Infinity,
 ): Labelled {
   const labels = Math.min(k, grid.rows + 1);

@@ -2,7 +2,7 @@
 import { sumOf } from "../model/matrix";
 import { Climber } from "./climb";
 import { exhaust } from "./exhaust";
-import { columnSum, type Cluster, type Share } from "./grid";
+import { columnSum, type Cluster, type Portion } from "./grid";
 import type { Meter } from "./meter";
 import type { Prices, RankedGrid } from "./pricing";
 import { Projection } from "./projection";
@@ -26,7 +26,7 @@ export interface BranchProblem {
   /** That, or a bound from another argument if it is lower. */
   shown(): number;
   /** Hears of sets of rows from which a better clustering might be made. */
-  onShares(shares: readonly Omit<Share, "columns">[]): void;
+  onShares(shares: readonly Omit<Portion, "columns">[]): void;
   onPrices(prices: Prices, total: number): void;
 }
 
@@ -56,7 +56,7 @@ export class PriceSearch {
   /** The first guess splits each entry inside the `shares` between its row and its column. */
   constructor(
     readonly problem: BranchProblem,
-    shares: readonly Share[],
+    shares: readonly Portion[],
     private readonly meter: Meter,
   ) {
     const { grid, k = 0 } = problem;

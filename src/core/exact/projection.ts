@@ -4,7 +4,7 @@
  * exist it is far quicker than an LP, above all if clusters are large.
  */
 import { sumOf } from "../model/matrix";
-import { columnSum, type Grid, type Share } from "./grid";
+import { columnSum, type Grid, type Portion } from "./grid";
 import type { Meter } from "./meter";
 
 interface RowSet {
@@ -88,7 +88,7 @@ export class Projection {
   }
 
   /** The sets that pushed in the last run. Where no prices exist, these are near the LP's solution. */
-  pushing(): Omit<Share, "columns">[] {
+  pushing(): Omit<Portion, "columns">[] {
     const sets = [...this.sets.values()].filter(({ pushed }) => pushed > 0);
     return sets.map(({ rows, pushed }) => ({ rows, amount: pushed }));
   }

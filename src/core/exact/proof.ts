@@ -1,7 +1,7 @@
 /** A proof in whole numbers, as a certificate holds it. docs/certificate.md says what each part means. */
 
 /** A weight w stands as ±min(⌊|w| · times · 2^exponent⌋, cap), in units of `parts` parts each. */
-export interface Scale {
+export interface WholeScale {
   readonly times: number;
   readonly exponent: number;
   readonly cap: number;
@@ -30,7 +30,7 @@ export type Argument =
   | { readonly kind: "prices"; readonly side: "rows" | "columns"; readonly tree: Branch };
 
 export interface Proof {
-  readonly scale: Scale;
+  readonly scale: WholeScale;
   /** No clustering has fewer disagreements, in the scale's units. */
   readonly unavoidable: number;
   readonly argument: Argument;

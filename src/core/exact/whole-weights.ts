@@ -3,10 +3,10 @@
  * disagreements in these than in the true ones, and a bound that is proved here holds there.
  */
 import { findEntry, netWeights, totals, type Expected, type SignedMatrix } from "../model/matrix";
-import type { Scale } from "./proof";
+import type { WholeScale } from "./proof";
 
 export interface WholeWeights {
-  readonly scale: Scale;
+  readonly scale: WholeScale;
   /** Nothing was rounded away, so an optimum can be proved with no tolerance. */
   readonly isExact: boolean;
   /** In parts. */
@@ -65,11 +65,11 @@ export function wholeWeights(matrix: SignedMatrix, found: number): WholeWeights 
 }
 
 /** An amount in the scale's units, as a weight. */
-export function fromUnits({ times, exponent }: Scale, units: number): number {
+export function fromUnits({ times, exponent }: WholeScale, units: number): number {
   return shifted(units / times, -exponent);
 }
 
-export function toUnits({ times, exponent }: Scale, weight: number): number {
+export function toUnits({ times, exponent }: WholeScale, weight: number): number {
   return shifted(weight, exponent) * times;
 }
 
@@ -91,7 +91,7 @@ function places(values: ArrayLike<number>, most: number): number {
 function lessExpected(
   { rows, columns, rowStart, columnIndex, weights }: SignedMatrix,
   { resolution }: Expected,
-  { times, exponent }: Scale,
+  { times, exponent }: WholeScale,
 ): (value: number, row: number, column: number) => number {
   const point = Math.max(places(weights, Infinity), places([resolution], Infinity));
   const fixed = (value: number): bigint => {

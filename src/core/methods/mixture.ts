@@ -8,7 +8,7 @@ import type { SignedMatrix } from "../model/matrix";
 import { sumOfSquares } from "../model/residuals";
 import { alone, type Pool, type Task, type Workspace } from "../pool";
 import { Random } from "../random";
-import { inSteps, TO_THE_END } from "../wasm/steps";
+import { inShortCalls, TO_THE_END } from "../wasm/short-calls";
 
 export interface MixtureOptions {
   readonly k: number;
@@ -148,7 +148,7 @@ class Mixture {
   soften(): void {
     const { sums, counts, means, shares, width, k } = this;
     for (let at = 0; at < means.length; at++) means[at] = sums[at] / counts[at];
-    inSteps(this.data, [0, this.rows], TO_THE_END, (first, last) =>
+    inShortCalls(this.data, [0, this.rows], TO_THE_END, (first, last) =>
       this.workspace.kernels.scoreRows(this.address, means.byteOffset, first, last),
     );
     for (let first = 0; first < shares.length; first += width) {
@@ -174,7 +174,7 @@ class Mixture {
     const { address, gains, shares, width } = this;
     const { kernels } = this.workspace;
     let moved = false;
-    inSteps(this.data, [0, this.rows], this.workspace, (first, last) => {
+    inShortCalls(this.data, [0, this.rows], this.workspace, (first, last) => {
       for (let row = first; row < last; row++) {
         kernels.weighJoining(address, row, gains.byteOffset);
         const to = largestOf(gains, 0, this.k);
@@ -192,7 +192,7 @@ class Mixture {
   private addUp(): void {
     this.sums.fill(0);
     this.counts.fill(PROFILE_SHRINKAGE);
-    inSteps(this.data, [0, this.rows], TO_THE_END, (first, last) =>
+    inShortCalls(this.data, [0, this.rows], TO_THE_END, (first, last) =>
       this.workspace.kernels.addRows(this.address, 1, first, last),
     );
   }

@@ -8,7 +8,7 @@ import {
 } from "../model/matrix";
 import { throwIfStopped } from "../monitor";
 import type { Workspace } from "../pool";
-import { inSteps, type Range } from "./steps";
+import { inShortCalls, type Range } from "./short-calls";
 
 /**
  * A signed graph in shared memory, with each edge listed from both of its ends.
@@ -77,13 +77,13 @@ export function matrixGraph(matrix: SignedMatrix, workspace: Workspace): MatrixG
   arena.scoped(() => {
     const address = graphRecord(arena, graph);
     const counts = start.subarray(rows + 1).byteOffset;
-    inSteps(graph, [0, rows], workspace, (...range) =>
+    inShortCalls(graph, [0, rows], workspace, (...range) =>
       kernels.countColumns(address, counts, ...range),
     );
     for (let vertex = rows; vertex < vertices; vertex++) start[vertex + 1] += start[vertex];
     const next = arena.int32(columns);
     next.set(start.subarray(rows, vertices));
-    inSteps(graph, [0, rows], workspace, (...range) =>
+    inShortCalls(graph, [0, rows], workspace, (...range) =>
       kernels.mirrorRows(address, rows, lift, next.byteOffset, ...range),
     );
   });

@@ -6,7 +6,7 @@ import { quote } from "../../language/quoting";
 import { pathsBeside } from "../../node/files/paths";
 import { LANGUAGE } from "../ids";
 import type { Controller } from "../notebook/controller";
-import { folderOf } from "../workspace";
+import { folderOf } from "../run-settings";
 import { editorRange } from "./range";
 
 const KINDS: Record<Suggestion["kind"], CompletionItemKind> = {

@@ -1,6 +1,6 @@
 import { workspace, type NotebookCellExecution } from "vscode";
 import type { Engine } from "../../engine/engine";
-import { settingsFor } from "../workspace";
+import { settingsFor } from "../run-settings";
 import type { CellProgress } from "./cell-progress";
 import { CellOutputs } from "./outputs";
 

@@ -4,7 +4,7 @@ import { VERBS } from "../../engine/verbs";
 import { commandLine } from "../../language/command-line";
 import { parseCell } from "../../language/parse";
 import { findVerb } from "../../language/verb";
-import { folderOf } from "../workspace";
+import { folderOf } from "../run-settings";
 
 /** A command whose paths start beside `file`, rewritten for a notebook that is not saved yet. */
 export function cellFor(command: string, file: Uri): string {

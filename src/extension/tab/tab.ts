@@ -23,7 +23,7 @@ import type { Report } from "../../stored/report";
 import { openNewNotebook } from "../notebook/open";
 import { messageOf } from "../notify";
 import { answerView } from "../view-requests";
-import { settingsFor } from "../workspace";
+import { settingsFor } from "../run-settings";
 import { asFormValues, controlsFor } from "./controls";
 import { History, type PastRun } from "./history";
 import { companionOf, tablesBeside } from "./neighbours";

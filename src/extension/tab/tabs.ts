@@ -3,7 +3,7 @@ import type { Disposable, Memento, Uri, WebviewPanel } from "vscode";
 import { Engine } from "../../engine/engine";
 import type { ViewMessage } from "../../render/protocol";
 import type { TabVerb } from "../../result/steps";
-import { TAB } from "../ids";
+import { EDITOR } from "../ids";
 import { complain } from "../notify";
 import { loadPage } from "./page";
 import { Recollection } from "./recollection";
@@ -25,7 +25,7 @@ export class Tabs implements Disposable {
       resolveCustomEditor: ({ uri }, panel) => this.start(uri, panel),
     };
     // Kept while hidden, so that the zoom and the selection are there on return.
-    this.registration = window.registerCustomEditorProvider(TAB, provider, {
+    this.registration = window.registerCustomEditorProvider(EDITOR, provider, {
       webviewOptions: { retainContextWhenHidden: true },
     });
   }
@@ -34,7 +34,7 @@ export class Tabs implements Disposable {
     const tab = this.tabs.get(file.toString());
     if (tab) void tab.switchTo(verb);
     else this.wanted.set(file.toString(), verb);
-    await commands.executeCommand("vscode.openWith", file, TAB, { preview: false });
+    await commands.executeCommand("vscode.openWith", file, EDITOR, { preview: false });
   }
 
   dispose(): void {

@@ -1,6 +1,6 @@
 /** The layout of a heatmap: its cells, the groups' bands, the strips and the names. */
 import { fromBase64 } from "../../result/base64";
-import { BLANK, FULL_COVERAGE, LEVELS, levelsOf } from "../../result/grid";
+import { BLANK, FULL_COVERAGE, LEVELS, levelsOf } from "../../result/raster";
 import { groupLabel } from "../../result/groups";
 import type { Band, Framing, Picture, PictureQuery, Span } from "../../result/queries";
 import type { Summary } from "../../result/schema";

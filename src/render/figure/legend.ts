@@ -1,5 +1,5 @@
 /** What the colours mean: keys and colour bars, side by side in as many lines as they need. */
-import { LEVELS } from "../../result/grid";
+import { LEVELS } from "../../result/raster";
 import type { Framing, Picture, Scale } from "../../result/queries";
 import type { Summary } from "../../result/schema";
 import { SIDES } from "../../core/model/sides";

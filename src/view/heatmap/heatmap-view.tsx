@@ -4,7 +4,7 @@ import { useEffect, useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { layOutHeatmap, pictureQuery, type HeatmapRequest } from "../../render/figure/heatmap";
 import { heatmapLegend } from "../../render/figure/legend";
 import { matrixText } from "../../result/facts";
-import { BLANK, levelsOf } from "../../result/grid";
+import { BLANK, levelsOf } from "../../result/raster";
 import { groupLabel } from "../../result/groups";
 import { bySide } from "../../core/model/sides";
 import { keeping, leavingOut } from "../../result/steps";

@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { inkOn, signColours } from "../../render/palette";
 import { clusterHeader, clusterLines, type ClusterLine } from "../../result/facts";
-import { LEVELS } from "../../result/grid";
+import { LEVELS } from "../../result/raster";
 import { groupLabel } from "../../result/groups";
 import type { Block, Chart, ClusteringSummary, Summary } from "../../result/schema";
 import { counted, numeral, oneLine, percent } from "../../result/wording";

@@ -59,7 +59,8 @@ describe.each(Object.keys(ENTRIES))("on %s", (kind) => {
         const certificate = await certified(table, pool);
         const weights = Float64Array.from(table.matrix.weights);
         if (weights.length === 0) continue;
-        weights[new Random(seed).below(weights.length)] *= 1 + Number.EPSILON;
+        const at = new Random(seed).below(weights.length);
+        weights[at] = weights[at] * (1 + Number.EPSILON) || Number.MIN_VALUE;
         const changed = { ...table.matrix, weights };
         expect(() => checked(changed, certificate), `seed ${seed}`).toThrow("another matrix");
       }

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { commands, Selection, TabInputCustom, TabInputText, Uri, window, workspace } from "vscode";
-import { TAB } from "../../../src/extension/ids";
+import { EDITOR } from "../../../src/extension/ids";
 import { eventually } from "../support/eventually";
 import { closeEverything, FOLDER, openTabs, reportOf } from "./support";
 
@@ -19,7 +19,7 @@ describe("the commands", () => {
     for (const id of ["bicluster.findGroups", "bicluster.clusterMatrix"]) {
       await commands.executeCommand(id, WOMEN);
       const { input } = await eventually("the tab", async () => openTabs()[0]);
-      assert.ok(input instanceof TabInputCustom && input.viewType === TAB);
+      assert.ok(input instanceof TabInputCustom && input.viewType === EDITOR);
       await closeEverything();
     }
 

@@ -2,7 +2,7 @@
 import type { Labels } from "../../model/clustering";
 import { graphRecord, highestDegree, type Graph, type MatrixGraph } from "../../wasm/graph";
 import { SIGN_TABLE } from "../../wasm/search-kernels";
-import { inSteps, type Range } from "../../wasm/steps";
+import { inShortCalls, type Range } from "../../wasm/short-calls";
 import { addMasses, compact, keepLargest, mergeUnmatched, stackVacant } from "./labels";
 import type { Search } from "./conditions";
 
@@ -85,7 +85,7 @@ export function vertexSweep(graph: Graph, labels: Labels, search: Search): Annea
   return (temperature) => {
     let gain = 0;
     if (temperature > 0) holds?.fill(0);
-    inSteps(graph, [0, graph.vertices], search, (first, last) => {
+    inShortCalls(graph, [0, graph.vertices], search, (first, last) => {
       gain += kernels.sweepGathering(...state, temperature, random.uint32(), first, last);
     });
     return { gain, cost: 1 };
@@ -146,13 +146,15 @@ export function leaderSweep(
     Number(hasSigns),
   ]);
   const state = [graphRecord(arena, graph), labels.byteOffset, table] as const;
-  inSteps(graph, followers, search, (first, last) => kernels.fillFollowers(...state, first, last));
+  inShortCalls(graph, followers, search, (first, last) =>
+    kernels.fillFollowers(...state, first, last),
+  );
   const ordinaryWork = ORDINARY_SHARE * graph.start[graph.rows] + LEAST_WORK;
   return {
     sweep(temperature) {
       let gain = 0;
       work[0] = 0;
-      inSteps(graph, leaders, search, (first, last) => {
+      inShortCalls(graph, leaders, search, (first, last) => {
         const seed = random.uint32();
         gain += kernels.sweepLeaders(...state, noise.byteOffset, temperature, seed, first, last);
       });

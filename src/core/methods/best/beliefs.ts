@@ -10,7 +10,7 @@ import type { Labels } from "../../model/clustering";
 import { clusterSizes } from "../../model/score";
 import { graphRecord, type MatrixGraph } from "../../wasm/graph";
 import { MESSAGE_LENGTH } from "../../wasm/search-kernels";
-import { inSteps, type Range } from "../../wasm/steps";
+import { inShortCalls, type Range } from "../../wasm/short-calls";
 import type { Search } from "./conditions";
 
 /** With more + than this, clusters of even size would be few, and annealing finds those. */
@@ -61,7 +61,7 @@ export function beliefStart(graph: MatrixGraph, search: Search): Labels {
     const state = [graphRecord(arena, graph), labels.byteOffset, beliefs] as const;
     const renew = (side: Range): number => {
       let certainty = 0;
-      inSteps(
+      inShortCalls(
         graph,
         side,
         search,

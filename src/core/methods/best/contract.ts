@@ -3,8 +3,8 @@ import type { Labels } from "../../model/clustering";
 import { sumOf } from "../../model/matrix";
 import { graphRecord, type Graph } from "../../wasm/graph";
 import type { Workspace } from "../../pool";
-import { inSteps, TO_THE_END } from "../../wasm/steps";
-import { addMasses, listMembers } from "./labels";
+import { inShortCalls, TO_THE_END } from "../../wasm/short-calls";
+import { addMasses, sortByLabel } from "./labels";
 
 /** A contraction with more edges than this saves too little to be worth its memory. */
 const MOST_EDGES = 2 ** 22;
@@ -36,7 +36,7 @@ export function contract(
 
   const memberStart = arena.int32(count + 1);
   const members = arena.int32(graph.vertices);
-  listMembers(groups, memberStart, members);
+  sortByLabel(groups, memberStart, members);
   const from = [graphRecord(arena, graph), groups.byteOffset] as const;
   const lists = [memberStart.byteOffset, members.byteOffset] as const;
   const to = [graphRecord(arena, coarse), capacity, arena.int32(count).byteOffset] as const;
@@ -65,7 +65,7 @@ export function clusterScores(graph: Graph, labels: Labels, workspace: Workspace
   return arena.scoped(() => {
     const [inside, rowMass, columnMass] = [0, 1, 2].map(() => arena.int32(graph.vertices));
     const state = [graphRecord(arena, graph), labels.byteOffset, inside.byteOffset] as const;
-    inSteps(graph, [0, graph.vertices], TO_THE_END, (first, last) =>
+    inShortCalls(graph, [0, graph.vertices], TO_THE_END, (first, last) =>
       kernels.addInside(...state, first, last),
     );
     addMasses(graph, labels, rowMass, columnMass);

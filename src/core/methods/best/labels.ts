@@ -90,7 +90,7 @@ export function mergeUnmatched(graph: Graph, labels: Labels): number {
 }
 
 /** Lists the vertices label by label: label c's stand in `members` from `start[c]`. */
-export function listMembers(labels: Labels, start: Int32Array, members: Int32Array): void {
+export function sortByLabel(labels: Labels, start: Int32Array, members: Int32Array): void {
   for (let vertex = 0; vertex < labels.length; vertex++) start[labels[vertex]]++;
   for (let label = 1; label < start.length; label++) start[label] += start[label - 1];
   for (let vertex = labels.length - 1; vertex >= 0; vertex--) {
@@ -101,7 +101,7 @@ export function listMembers(labels: Labels, start: Int32Array, members: Int32Arr
 /** Writes the groups that both clusterings keep together into `groups`, and returns their number. */
 export function intersect(first: Labels, second: Labels, groups: Labels): number {
   const members = new Int32Array(first.length);
-  listMembers(first, new Int32Array(first.length + 1), members);
+  sortByLabel(first, new Int32Array(first.length + 1), members);
   const seenUnder = new Int32Array(first.length).fill(-1);
   const groupOf = new Int32Array(first.length);
   let count = 0;

@@ -5,7 +5,7 @@
  */
 import type { Labels } from "../../model/clustering";
 import { graphRecord, type Graph, type MatrixGraph } from "../../wasm/graph";
-import { inSteps } from "../../wasm/steps";
+import { inShortCalls } from "../../wasm/short-calls";
 import { cool, vertexSweep, type AnnealingSweep, type Schedule } from "./anneal";
 import type { Search } from "./conditions";
 import { contract } from "./contract";
@@ -90,7 +90,7 @@ export function drawParts(
     const heat = JOINING_HEAT * search.medianWeight;
     const join = (first: number, last: number): void =>
       kernels.joinParts(...state, heat, random.uint32(), first, last);
-    inSteps(graph, [firstToJoin, vertices], search, join);
-    inSteps(graph, [0, firstToJoin], search, join);
+    inShortCalls(graph, [firstToJoin, vertices], search, join);
+    inShortCalls(graph, [0, firstToJoin], search, join);
   });
 }

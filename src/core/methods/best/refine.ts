@@ -2,7 +2,7 @@
 import type { Labels } from "../../model/clustering";
 import { graphRecord, type MatrixGraph } from "../../wasm/graph";
 import { MOST_SLOTS } from "../../wasm/search-kernels";
-import { inSteps } from "../../wasm/steps";
+import { inShortCalls } from "../../wasm/short-calls";
 import { anneal, annealLeaders, descend, type Schedule } from "./anneal";
 import { contract, graphGain } from "./contract";
 import { annealLevels, hasExpectedTerm } from "./levels";
@@ -61,7 +61,7 @@ function splitStrangers(graph: MatrixGraph, labels: Labels, search: Search): voi
   arena.scoped(() => {
     const parent = separate(arena.int32(graph.vertices));
     const state = [graphRecord(arena, graph), labels.byteOffset, parent.byteOffset] as const;
-    inSteps(graph, [0, graph.rows], search, (first, last) =>
+    inShortCalls(graph, [0, graph.rows], search, (first, last) =>
       kernels.linkFriends(...state, first, last),
     );
     if (search.stopped()) return;

@@ -6,7 +6,7 @@ import { lowRankFactors, type Factors } from "../paper/assignment";
 import { sampleClustering } from "../paper/sampling";
 import { truncatedSvd } from "../paper/svd";
 import type { Workspace } from "../../pool";
-import { TO_THE_END } from "../../wasm/steps";
+import { TO_THE_END } from "../../wasm/short-calls";
 import type { Search } from "./conditions";
 import { keepLargest, separate } from "./labels";
 import { annealLevels } from "./levels";

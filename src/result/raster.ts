@@ -15,14 +15,14 @@ export const FULL_COVERAGE = 4;
 const SAMPLED = 10_000;
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
-export interface Grid extends Readonly<Record<Side, Bins>> {
+export interface Raster extends Readonly<Record<Side, Bins>> {
   /** Each member's bin, or −1 for those out of sight. */
   readonly binOf: Readonly<Record<Side, Int32Array>>;
   /** How many members each bin holds. */
   readonly sizes: Readonly<Record<Side, Int32Array>>;
 }
 
-export function gridOf(details: Details, framing: Framing, bins: Record<Side, Bins>): Grid {
+export function rasterOf(details: Details, framing: Framing, bins: Record<Side, Bins>): Raster {
   const sizes = bySide((side) => new Int32Array(bins[side].count));
   const binOf = bySide((side) => {
     const roster = details[side];
@@ -49,7 +49,7 @@ export function levelsOf(tile: Tile): Int8Array {
 }
 
 /** How full each cell is, against the fuller cells. Undefined where all are about as full. */
-export function coverageOf(entries: Float64Array, { columns, sizes }: Grid): string | undefined {
+export function coverageOf(entries: Float64Array, { columns, sizes }: Raster): string | undefined {
   const shares = entries.map(
     (count, cell) =>
       count / sizes.rows[Math.floor(cell / columns.count)] / sizes.columns[cell % columns.count],

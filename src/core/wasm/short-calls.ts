@@ -7,7 +7,7 @@ export type Range = readonly [first: number, last: number];
 const EDGES_PER_CALL = 2 ** 15;
 
 /** Calls `work` on short ranges that cover a graph's vertices in `range`, unless stopped first. */
-export function inSteps(
+export function inShortCalls(
   { start }: { readonly start: Int32Array },
   [first, last]: Range,
   { stopped }: Pick<Workspace, "stopped">,
