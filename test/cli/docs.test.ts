@@ -3,6 +3,7 @@
  * its language: `bicluster` as a cell; `sh` for its lines that call `bicluster`; `js` if it imports
  * the package. After the language, `file=NAME` writes the block to that file, and `norun` skips it.
  */
+import { build } from "esbuild";
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { expect, it, onTestFinished } from "vitest";
@@ -66,6 +67,18 @@ it(`the examples in ${GUIDE} work, and fusing is never below its best part`, asy
   const score = (name) => JSON.parse(read(`${name}.json`)).clustering.agreements;
   const parts = [1, 2, 3, 4].map((seed) => score(`part-${seed}`));
   expect(score("fused")).toBeGreaterThanOrEqual(Math.max(...parts));
+});
+
+it("the format in docs/architecture.md builds where that page puts it", async () => {
+  const [{ body }] = blocksOf("docs/architecture.md").filter(({ language }) => language === "ts");
+  const { metafile } = await build({
+    stdin: { contents: body, loader: "ts", resolveDir: "src/formats/readers" },
+    bundle: true,
+    format: "esm",
+    metafile: true,
+    write: false,
+  });
+  expect(Object.values(metafile.outputs)[0].exports).toEqual(["pairs"]);
 });
 
 it("the command reference is current: npx tsx scripts/reference.ts", () => {
