@@ -27,11 +27,13 @@ export function headline({ matrix, clustering, evidence, evidencePending }: Summ
   return { claim: groupsText(clustering), quality: verdictText(evidence) };
 }
 
-function groupsText({ clusters, largest, side = "rows" }: ClusteringSummary): string {
+function groupsText({ clusters, largest, unmatched, side = "rows" }: ClusteringSummary): string {
   const sizes = largest.map((cluster) => cluster[side]).toSorted((first, second) => second - first);
   const [last, ...others] = sizes.map((size) => numeral(size)).reverse();
   const groups = counted(clusters, "group");
   if (clusters > MOST_SIZES) return `${groups}, the largest of ${numeral(sizes[0])} ${side}`;
   if (clusters === 0) return groups;
-  return `${groups}, of ${[others.reverse().join(", "), last].filter(Boolean).join(" and ")} ${side}`;
+  const listed = [others.reverse().join(", "), last].filter(Boolean).join(" and ");
+  const rest = unmatched[side] > 0 ? `, with ${numeral(unmatched[side])} in none` : "";
+  return `${groups}, of ${listed} ${side}${rest}`;
 }

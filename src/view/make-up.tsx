@@ -4,6 +4,7 @@ import type { Side } from "../core/model/sides";
 import { makeUpText } from "../result/strips";
 import { oneLine } from "../result/wording";
 import type { ExplorerProps } from "./explorer";
+import { groupSides } from "./selection";
 import { useLook } from "./theme";
 
 interface MakeUpProps extends ExplorerProps {
@@ -23,7 +24,8 @@ export function MakeUp({
   const counts = strip?.makeUp[cluster - 1];
   if (!strip || !counts?.some(Boolean)) return null;
   const colours = stripColours(palette, strip, side, summary.strips.rows);
-  const text = oneLine(`${strip.name}: ${makeUpText(strip, cluster, Infinity)}`);
+  const whose = groupSides(summary).includes(side) ? "" : `Its ${side} by `;
+  const text = oneLine(`${whose}${strip.name}: ${makeUpText(strip, cluster, Infinity)}`);
   return (
     <p class="make-up" title={text}>
       <span class="bar">

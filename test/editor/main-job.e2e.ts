@@ -31,7 +31,7 @@ describe.each([NEWEST, OLDEST])("the main job, in VS Code $vscode", (release) =>
       .poll(() => view.evaluate("document.documentElement.scrollHeight - innerHeight"))
       .toBe(0);
     await view.getByRole("searchbox").fill("obama");
-    await view.getByRole("option", { name: /OBAMA/i }).waitFor();
+    await view.getByRole("option", { name: /^OBAMA \(D IL\)/ }).waitFor();
   });
 
   it("is not in the menu of a file that holds no table", async () => {

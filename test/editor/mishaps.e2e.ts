@@ -79,6 +79,8 @@ describe("the editor", () => {
     await editor.saveAs(join(editor.folder, "first.ipynb"));
     await editor.tab("first.ipynb").waitFor();
     await editor.tab("Untitled").waitFor({ state: "detached" });
+    // The editor draws only the outputs in sight, and the first one fills the window.
+    await editor.command("Notebook: Clear All Outputs");
     await editor.page
       .getByRole("button", { name: /^Add Code Cell/ })
       .first()

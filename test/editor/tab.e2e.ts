@@ -11,7 +11,7 @@ const FILES = {
   "named.csv": chessboard(),
   "steps.csv": chessboard(),
   "scores.csv":
-    "id,wave,q1,q2,q3,q4\np1,1,1,1,-1,-1\np2,-1,1,1,-1,-1\np3,1,-1,-1,1,1\np4,-1,-1,-1,1,1\n",
+    "id,pilot,q1,q2,q3,q4\np1,1,1,1,-1,-1\np2,-1,1,1,-1,-1\np3,1,-1,-1,1,1\np4,-1,-1,-1,1,1\n",
   "questions.csv":
     "id,title\nq1,Cats are best\nq2,Tea is best\nq3,Dogs are best\nq4,Cola is best\n",
   "people.csv": "id,name\np1,Ann Archer\np2,Bo Baker\np3,Cy Cook\np4,Di Dyer\n",
@@ -147,7 +147,7 @@ describe("the tab", () => {
     const view = await cluster("scores.csv", "proved optimal");
     await view.getByRole("img", { name: /^Heatmap of 4 rows × 5 columns/ }).waitFor();
     await button(view, "Set up").click();
-    await view.getByLabel("The part of wave").selectOption("Describes");
+    await view.getByLabel("The part of pilot").selectOption("Describes");
     await view.getByRole("button", { name: /^Use questions\.csv/ }).click();
     await button(view, "Read it this way").click();
     await view.getByRole("img", { name: /^Heatmap of 4 rows × 4 columns/ }).waitFor();

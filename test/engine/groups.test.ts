@@ -50,7 +50,9 @@ describe("groups", () => {
   });
 
   it("leaves a row with too few entries unmatched, in its place, and says so", async () => {
-    const { json } = kernel({ "poll.csv": csv(poll()) });
+    const { json, run } = kernel({ "poll.csv": csv(poll()) });
+    const [{ text }] = await run("groups poll.csv");
+    expect(text).toMatch(/^2 groups, of 30 and 30 rows, with 1 in none: /);
     const found = await json("groups poll.csv");
     expect(found.matrix.rowIds).toEqual((await json("cluster poll.csv")).matrix.rowIds);
     expect(found.clustering.rowClusters.lastIndexOf(0)).toBe(0);

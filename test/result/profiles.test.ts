@@ -228,7 +228,7 @@ it("gives a module's hubs on both sides, and names it for a leading one", () => 
   expect(ids(hubs)).toEqual(["r1", "c1", "c2", "r2"]);
   expect(hubs[0].effect).toBeCloseTo(35 / 39);
   expect(traitFigures(profiles, "hubs", hubs[0])).toBe(
-    "total 35 with 2 of 2 columns · outside 2 with 1 of 2",
+    "35 in the group, with 2 of 2 columns · 2 outside",
   );
   expect(hubs[2].rest.entries).toBe(0);
   expect(name).toBe("r1");

@@ -25,23 +25,29 @@ export function listHeading({ valueKind }: Vocabulary, list: TraitList): string 
 export function traitFigures(vocabulary: Vocabulary, list: TraitList, trait: Trait): string {
   const { inside, rest } = trait;
   const { valueKind, words } = vocabulary;
-  const others = list === "hubs" ? "outside" : "others";
   if (words) {
     const answer = list === "rejects" ? "negative" : "positive";
     const [own, theirs] = [inside, rest].map((tally) => wholePercent(tally, answer));
     return `${own} ${words[answer]} ${among(inside)} · others ${theirs} ${among(rest)}`;
   }
   if (valueKind === "counts" || valueKind === "presence") {
-    const within = list === "hubs" ? "with" : "in";
+    if (list === "hubs") return hubFigures(valueKind, trait);
     const total = (tally: Tally): string =>
-      valueKind === "counts" && tally.positive ? `${brief(tally.mean * tally.entries)} ` : "";
-    const own = `${total(inside) && "total "}${total(inside)}${within} ${partners(trait, inside)}`;
-    return `${own} · ${others} ${total(rest)}${within} ${links(rest)}`;
+      valueKind === "counts" && tally.positive ? `${sum(tally)} ` : "";
+    const own = `${total(inside) && "total "}${total(inside)}in ${partners(trait, inside)}`;
+    return `${own} · others ${total(rest)}in ${links(rest)}`;
   }
   // A stern group may mark its favourite lower than the others do.
   const isMasked = (inside.mean - rest.mean) * trait.effect <= 0;
   const remark = isMasked ? ` · ${trait.effect > 0 ? "high" : "low"} for this group` : "";
   return `mean ${sampled(inside)} · others ${sampled(rest)}${remark}`;
+}
+
+function hubFigures(valueKind: "counts" | "presence", trait: Trait): string {
+  const { inside, rest } = trait;
+  return valueKind === "counts"
+    ? `${sum(inside)} in the group, with ${partners(trait, inside)} · ${sum(rest)} outside`
+    : `linked to ${partners(trait, inside)} in the group · ${links(rest)} outside`;
 }
 
 /** Such as "91% agree of 170 · least keen group 85%". */
@@ -75,6 +81,10 @@ function links(tally: Tally): string {
 /** Such as "4 of 6 rows", said of a column. */
 function partners({ side }: Trait | SharedTrait, { positive, entries }: Tally): string {
   return `${numeral(positive)} of ${counted(entries, otherSide(side).slice(0, -1))}`;
+}
+
+function sum(tally: Tally): string {
+  return brief(tally.positive ? tally.mean * tally.entries : 0);
 }
 
 function sampled(tally: Tally): string {
