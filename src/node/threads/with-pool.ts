@@ -57,7 +57,7 @@ export async function withPool<Result>(
   };
   if (threads === 1) return work(alone(here));
 
-  const crew = new Crew(join(assets, "solver-worker.js"), shared, threads);
+  const crew = new Crew(resolve(assets, "solver-worker.js"), shared, threads);
   const run = <Input, Output>(task: Task<Input, Output>, input: Input): Promise<Output> =>
     crew.run({ task: task.name, input, stop }) as Promise<Output>;
   try {
