@@ -3,7 +3,7 @@ import { EigenvalueDecomposition, WrapperMatrix1D } from "ml-matrix";
 import type { MatrixGraph } from "../../wasm/graph";
 import { throwIfStopped } from "../../monitor";
 import type { Workspace } from "../../pool";
-import type { Range } from "../../wasm/steps";
+import type { Range } from "../../wasm/short-calls";
 import { Random } from "../../random";
 
 export interface SvdSettings {
