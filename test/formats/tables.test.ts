@@ -606,3 +606,26 @@ describe("ids that look like values", () => {
     );
   });
 });
+
+describe("a column of signs in words of its own", () => {
+  const roll = (last) =>
+    text(
+      "member,v1,v2,v3,v4,incumbent",
+      ...["Yea,Nay,Yea,Nay", "Nay,Yea,Yea,Nay", "Yea,Yea,Nay,Nay"].map(
+        (votes, at) => `m${at},${votes},${last[at]}`,
+      ),
+    );
+
+  it.each([[["yes", "no", "yes"]], [["checked", "checked", "checked"]]])(
+    "stays, with a notice: %s",
+    async (last) => {
+      const { columns, notices } = await readText(roll(last));
+      expect(columns.ids).toContain("incumbent");
+      expect(notices).toEqual([expect.stringMatching(/"incumbent" is unlike.*--drop incumbent/)]);
+    },
+  );
+
+  it("is not one that is only unanimous", async () => {
+    expect((await readText(roll(["Yea", "Yea", "Yea"]))).notices).toEqual([]);
+  });
+});

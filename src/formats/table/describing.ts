@@ -3,7 +3,7 @@ import { commonest, distinct, shareOf } from "../counting";
 import type { Job } from "../job";
 import { looksLikeGapCode } from "../values/gap-codes";
 import { HIGHEST_RATING } from "../values/kind";
-import { anyNumber } from "../values/vocabulary";
+import { anyNumber, normalised } from "../values/vocabulary";
 import { quotedList, typed } from "../message-parts";
 import type { ColumnProfile } from "./column-profiles";
 import { patternOf } from "./field-names";
@@ -59,7 +59,8 @@ export function findDescribing(
     );
   }
   const left = without(others, unlike);
-  noteDoubtful(left, without(odd, unlike), odd.length + traits.length > 0, frame, job);
+  const doubtful = [...without(odd, unlike), ...inOtherWords(left, profiles, frame)];
+  noteDoubtful(left, doubtful, odd.length + traits.length > 0, frame, job);
   return [...totals, ...unlike];
 }
 
@@ -76,6 +77,26 @@ function wordsAmongNumbers(
   return worded.length < numeric.length && worded.length <= MOST_ODD_COLUMNS && !areVotes
     ? worded
     : [];
+}
+
+/** Such as "incumbent: yes" beside Yea and Nay: signs in words that hardly any other column uses. */
+function inOtherWords(
+  fields: readonly number[],
+  profiles: readonly ColumnProfile[],
+  frame: Frame,
+): number[] {
+  const worded = fields.filter((field) => profiles[field].isWorded);
+  if (worded.length <= FEWEST_TO_COMPARE) return [];
+  const isSign = (cell = ""): boolean => frame.vocabulary.kindOf(cell) === "sign";
+  const wordsIn = worded.map((field) => [
+    ...new Set([...new Set(fieldOf(frame, field))].filter(isSign).map(normalised)),
+  ]);
+  const uses = new Map<string, number>();
+  for (const word of wordsIn.flat()) uses.set(word, (uses.get(word) ?? 0) + 1);
+  const few = Math.min(Math.ceil(worded.length / 10), MOST_ODD_COLUMNS);
+  const isRare = (word: string): boolean => (uses.get(word) ?? 0) <= few;
+  const others = worded.filter((_, at) => wordsIn[at].length > 0 && wordsIn[at].every(isRare));
+  return others.length <= few ? others : [];
 }
 
 /** The fields at either end whose names are those of traits. */
