@@ -1,7 +1,6 @@
 /** Tables as plain lists of entries, for Bicluster and for its peers in Python alike. */
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { readData } from "../support/datasets";
+import { writeArrays } from "../support/peers";
 import { inScratchFolder, measure, ONE_THREAD, PYTHON } from "../support/process";
 
 export interface Entry {
@@ -27,7 +26,6 @@ export interface Grouping {
     readonly modularityBound: number;
     readonly optimal: boolean;
   };
-  readonly evidence?: { readonly verdict: string };
 }
 
 export async function tableAt(path: string): Promise<Table> {
@@ -50,18 +48,8 @@ export function ours(verb: string, path: string, ...options: string[]): Grouping
 /** For each of the peers that `peers/grouping.py` knows, the rows' labels and then any columns'. */
 export function theirs({ rows, columns, entries }: Table, ...peers: string[]): Promise<number[][]> {
   return inScratchFolder((folder) => {
-    writeFileSync(
-      join(folder, "row"),
-      Int32Array.from(entries, ({ row }) => row),
-    );
-    writeFileSync(
-      join(folder, "column"),
-      Int32Array.from(entries, ({ column }) => column),
-    );
-    writeFileSync(
-      join(folder, "weight"),
-      Float64Array.from(entries, ({ value }) => value),
-    );
+    const field = (name: keyof Entry): number[] => entries.map((entry) => entry[name]);
+    writeArrays({ rows: field("row"), columns: field("column"), weights: field("value") }, folder);
     const command = [PYTHON, "bench/peers/grouping.py", folder, `${rows}`, `${columns}`, ...peers];
     return JSON.parse(measure(command, ONE_THREAD).output) as number[][];
   });

@@ -50,6 +50,14 @@ export function writeEntries(matrix: SignedMatrix, folder: string): void {
     columns.push(column);
     weights.push(weight);
   });
+  writeArrays({ rows, columns, weights }, folder);
+}
+
+/** The three raw arrays that the peers' scripts read. */
+export function writeArrays(
+  { rows, columns, weights }: Record<"rows" | "columns" | "weights", readonly number[]>,
+  folder: string,
+): void {
   writeFileSync(join(folder, "row"), Int32Array.from(rows));
   writeFileSync(join(folder, "column"), Int32Array.from(columns));
   writeFileSync(join(folder, "weight"), Float64Array.from(weights));
